@@ -1,0 +1,68 @@
+"""MARC 21 bibliographic records as linked data. The names in `__all__` are the whole public interface."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from marc2rdf.errors import (
+    DataLossWarning,
+    Error,
+    InputError,
+    OutputError,
+    QueryError,
+    RemoteError,
+    StoreError,
+    UsageError,
+)
+from marc2rdf.version import __version__
+
+if TYPE_CHECKING:
+    from marc2rdf.mapping.builder import Builder
+    from marc2rdf.mapping.field import Field
+    from marc2rdf.mapping.rule import rule
+    from marc2rdf.pipeline.convert import convert, to_graph, triples
+    from marc2rdf.pipeline.report import report
+    from marc2rdf.pipeline.summary import Problem, Summary
+
+__all__ = [
+    "Builder",
+    "DataLossWarning",
+    "Error",
+    "Field",
+    "InputError",
+    "OutputError",
+    "Problem",
+    "QueryError",
+    "RemoteError",
+    "StoreError",
+    "Summary",
+    "UsageError",
+    "__version__",
+    "convert",
+    "report",
+    "rule",
+    "to_graph",
+    "triples",
+]
+
+# Imported on first use, so that a command starts with only what it needs.
+_MODULES = {
+    "Builder": "mapping.builder",
+    "Field": "mapping.field",
+    "rule": "mapping.rule",
+    "convert": "pipeline.convert",
+    "to_graph": "pipeline.convert",
+    "triples": "pipeline.convert",
+    "report": "pipeline.report",
+    "Problem": "pipeline.summary",
+    "Summary": "pipeline.summary",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name not in _MODULES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(f"{__name__}.{_MODULES[name]}"), name)
+
+    def __dir__() -> list[str]:
+        return __all__

@@ -1,0 +1,55 @@
+"""The `marc2rdf` command: thin commands over the library, each importing what it needs only when it runs."""
+
+import os
+import signal
+import sys
+from contextlib import suppress
+from typing import NoReturn
+
+import click
+
+from marc2rdf.cli import files
+from marc2rdf.cli.console import say
+from marc2rdf.errors import ClosedPipe, Error, UsageError, reason
+from marc2rdf.version import __version__
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.version_option(__version__, prog_name="marc2rdf")
+def commands() -> None:
+    """MARC 21 bibliographic records as linked data.
+
+    Exit status: 0 done, warnings included; 1 failed; 2 wrong usage; 3 done, but records were rejected or an input
+    is cut off.
+    """
+
+
+for module in (files,):
+    for command in module.COMMANDS:
+        commands.add_command(command)
+
+
+def main() -> NoReturn:
+    # Like Ctrl-C, so that temporary files and workers are cleared away.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        # Globs are expanded by the library: click would do it to queries too, on Windows.
+        status = commands.main(prog_name="marc2rdf", standalone_mode=False, windows_expand_args=False) or 0
+    except click.ClickException as error:
+        error.show()
+        status = error.exit_code
+    except (click.Abort, KeyboardInterrupt):
+        say("Interrupted.")
+        status = 130
+    except ClosedPipe:
+        status = 0
+    except (Error, OSError, MemoryError) as error:
+        say(f"Error: {reason(error)}")
+        status = 2 if isinstance(error, UsageError) else 1
+    try:
+        sys.stdout.flush()
+    except (OSError, ValueError):
+        # Python would try again on exit, and print a traceback.
+        with suppress(OSError):
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    sys.exit(status)

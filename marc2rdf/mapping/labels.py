@@ -1,0 +1,47 @@
+"""A heading as one text, the same whichever field it stands in."""
+
+from marc2rdf.mapping.field import Field
+
+#: What goes before a subfield. "(" gathers neighbours in one pair of brackets.
+Separators = dict[str, str]
+
+_SUBDIVISIONS = dict.fromkeys("vxyz", " -- ")
+PERSON = {"a": ", ", "b": " ", "c": ", ", "d": ", ", "q": "(", "g": "("}
+BODY = {"a": ". ", "b": ". ", "c": "(", "d": "(", "g": "(", "n": "("}
+MEETING = BODY | {"e": ". ", "q": ". "}
+TITLE = dict.fromkeys("athklops", ". ") | dict.fromkeys("mnr", ", ") | dict.fromkeys("dfg", "(")
+TOPIC = {"a": " -- ", "b": ". ", "c": "(", "d": "(", "g": "("}
+SUBDIVIDED_TOPIC = TOPIC | _SUBDIVISIONS
+#: In the GND these are parts of the preferred name, such as "England, Südwest".
+GND_TOPIC = TOPIC | {"x": ", ", "z": ", "}
+PLACE_HIERARCHY = dict.fromkeys("abcdfgh", " -- ")
+
+
+def label(field: Field, separators: Separators) -> str:
+    """From `$t` on, the subfields are those of a title."""
+    text = ""
+    in_brackets = False
+    for code, value in field.subfields:
+        if code == "t":
+            separators = TITLE
+        if code not in separators:
+            continue
+        separator = separators[code]
+        if not text:
+            text = value
+        elif separator == "(":
+            value = _unbracketed(value)
+            text = f"{text[:-1]} : {value})" if in_brackets else f"{text} ({value})"
+        elif value[0] == "(" or text[-1] == separator[0] or (separator == ". " and text[-1] in "?!"):
+            text = f"{text} {value}"
+        else:
+            text = f"{text}{separator}{value}"
+        in_brackets = separator == "(" and text is not value
+    return text
+
+
+def _unbracketed(value: str) -> str:
+    """Records with ISBD punctuation bring brackets that open in one subfield and close in another."""
+    if value[0] == "(" and (value[-1] == ")" or ")" not in value):
+        value = value[1:]
+    return value[:-1] if value.count(")") > value.count("(") and value[-1] == ")" else value

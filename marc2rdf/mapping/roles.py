@@ -1,0 +1,39 @@
+"""What an agent or place has to do with a resource."""
+
+import re
+from typing import Literal
+
+from marc2rdf.mapping.field import Field
+from marc2rdf.mapping.identity import Warn
+from marc2rdf.vocabulary import RELATORS
+
+_GENDERED = re.compile(r"(?:[/*:_]-?in|In|\(in\)|in)\b")
+_CREATING = frozenset({"aut", "cre"})
+_SUPPLYING = frozenset({"pbl", "prt", "dst", "mfr"})
+
+
+def relators(field: Field, warn: Warn) -> tuple[list[str], list[str]]:
+    """The relator codes of a field, and its role terms that no code stands for."""
+    known = RELATORS.by_code
+    term_code = "j" if field.tag[1:] == "11" else "e"
+    codes, from_terms, unknown = [], [], []
+    for code, value in field.subfields:
+        if code == "4":
+            if concept := known.get(value) or known.get(value.lower().rstrip(".")) or RELATORS.find(value):
+                codes.append(concept.code)
+            else:
+                unknown.append(value)
+                if "://" not in value:
+                    warn("unknown code", f"relator {value!r} in {field.tag} $4")
+        elif code == term_code:
+            if concept := RELATORS.find(value) or RELATORS.find(_GENDERED.sub("", value, count=1)):
+                from_terms.append(concept.code)
+            else:
+                unknown.append(value)
+    return codes or from_terms, unknown
+
+
+def responsibility(tag: str, codes: list[str]) -> Literal["creator", "contributor"] | None:
+    if tag[0] == "1" or not _CREATING.isdisjoint(codes):
+        return "creator"
+    return None if codes and _SUPPLYING.issuperset(codes) else "contributor"

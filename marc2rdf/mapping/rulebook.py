@@ -1,0 +1,129 @@
+"""All the rules of a run: the built-in ones, and the user's over them."""
+
+import re
+import traceback
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from functools import cache
+from importlib import import_module
+from types import ModuleType
+from typing import NamedTuple
+
+from marc2rdf.errors import UsageError, reason
+from marc2rdf.mapping.builder import Builder
+from marc2rdf.mapping.field import Field
+from marc2rdf.mapping.rule import Rule, RuleFunction, rules_in
+from marc2rdf.mapping.rules import TOPICS, ignored
+from marc2rdf.mapping.text import tidy
+from marc2rdf.terms import PREFIXES, SELF, Triple, expand, is_iri, shorten
+
+#: The linkage and the field link are read before any rule is called.
+_ALWAYS_READ = "68"
+_XML_NAME_AT_END = re.compile(r"[A-Za-z_][\w.-]*\Z")
+
+
+class RuleFile(NamedTuple):
+    """A user's rules as source text, which reaches workers on other machines too."""
+
+    name: str
+    source: bytes
+
+
+UserRules = tuple[RuleFile | RuleFunction, ...]
+
+
+@cache
+def built_in() -> dict[str, list[Rule]]:
+    """By topic, which is the name of their module."""
+    return {topic: rules_in(vars(import_module(f"marc2rdf.mapping.rules.{topic}")).values()) for topic in TOPICS}
+
+
+class Rulebook:
+    def __init__(self, user_rules: UserRules = ()) -> None:
+        rules = [rule for topic in built_in().values() for rule in topic]
+        rules += [replace(rule, function=_checked(rule.function)) for rule in _loaded(user_rules)]
+        self._for_dnb = {tag: rule for rule in rules for tag in rule.tags}
+        self._for_others = {tag: rule for rule in rules if not rule.dnb_only for tag in rule.tags}
+
+    def by_tag(self, from_dnb: bool) -> dict[str, Rule]:
+        return self._for_dnb if from_dnb else self._for_others
+
+    def status(self, tag: str, code: str, from_dnb: bool) -> str:
+        """Whether a subfield, or with no code a field, is mapped, ignored or unmapped."""
+        rule = self.by_tag(from_dnb).get(tag)
+        if not rule:
+            return "ignored" if tag in ignored.FIELDS or (from_dnb and tag in ignored.DNB_FIELDS) else "unmapped"
+        if code in rule.subfields or code in _ALWAYS_READ:
+            return "mapped"
+        return "ignored" if any(code in codes for codes in (*rule.ignores, *ignored.SUBFIELDS)) else "unmapped"
+
+
+def _loaded(user_rules: Iterable[RuleFile | RuleFunction]) -> list[Rule]:
+    rules = []
+    for given in user_rules:
+        found = rules_in(vars(_executed(given)).values() if isinstance(given, RuleFile) else [given])
+        if not found:
+            name = given.name if isinstance(given, RuleFile) else repr(given)
+            raise UsageError(f"{name} has no rule: put @marc2rdf.rule(...) before each function.")
+        rules += found
+    return rules
+
+
+def _executed(file: RuleFile) -> ModuleType:
+    import sys
+
+    module = ModuleType("marc2rdf_user_rules")
+    module.__file__ = file.name
+    sys.modules[module.__name__] = module  # dataclasses look their module up there
+    try:
+        exec(compile(file.source, file.name, "exec"), vars(module))
+    except Exception as error:
+        raise UsageError(f"The rules in {file.name} cannot be loaded: {failure(error, file.name)}") from None
+    return module
+
+
+def failure(error: Exception, file_name: str) -> str:
+    """An exception in a rule, with the line that its author has to look at."""
+    lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == file_name]
+    return f"{type(error).__name__}: {reason(error)}" + (f" ({file_name}, line {lines[-1]})" if lines else "")
+
+
+class RuleFailed(Exception):
+    """A rule raised an exception; that costs its record alone."""
+
+
+def _checked(function: RuleFunction) -> Callable[[Field, Builder], None]:
+    """Built-in rules hand over only clean text and known names. A user's rule is held to the same."""
+
+    def checked(field: Field, out: Builder) -> None:
+        start = len(out.triples)
+        try:
+            function(field, out)
+            out.triples[start:] = filter(None, map(_sound, out.triples[start:]))
+        except Exception as error:
+            file_name = getattr(getattr(function, "__code__", None), "co_filename", "")
+            raise RuleFailed(f"the rule for {field.tag} failed: {failure(error, file_name)}") from None
+
+    return checked
+
+
+def _sound(triple: Triple) -> Triple | None:
+    subject, predicate, value = triple
+    _check_iri(subject)
+    iri = expand(predicate) if predicate.partition(":")[0] in PREFIXES else predicate.strip("<>")
+    if not ("://" in iri or iri.startswith("urn:")) or not is_iri(iri) or not _XML_NAME_AT_END.search(iri):
+        raise ValueError(
+            f"the predicate {predicate!r} is neither a name with a known prefix nor a full IRI that ends in a name"
+        )
+    if value[0] != '"':
+        _check_iri(value)
+        return subject, shorten(iri), value
+    text, _, suffix = value[1:].rpartition('"')
+    if suffix.startswith("^^"):
+        _check_iri(suffix[2:])
+    return (subject, shorten(iri), f'"{tidy(text)}"{suffix}') if tidy(text) else None
+
+
+def _check_iri(node: str) -> None:
+    if node[0] != "<" or not is_iri(node[1:-1].replace(SELF, "urn:x:y")):
+        raise ValueError(f"{node.replace(SELF, '')!r} is no valid node")

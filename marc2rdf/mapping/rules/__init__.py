@@ -1,0 +1,18 @@
+"""The built-in rules, a module for each topic. Their docstrings and examples are the text of `docs/mapping.md`."""
+
+TOPICS = (
+    "record",
+    "identifiers",
+    "titles",
+    "agents",
+    "publication",
+    "description",
+    "notes",
+    "music",
+    "rights",
+    "classification",
+    "subjects",
+    "relations",
+    "locations",
+    "provenance",
+)

@@ -1,0 +1,69 @@
+"""People, bodies and related works"""
+
+from marc2rdf.mapping import headings, roles
+from marc2rdf.mapping.builder import Builder
+from marc2rdf.mapping.field import Field
+from marc2rdf.mapping.rule import rule
+from marc2rdf.mapping.rules.titles import WORK_SUBFIELDS
+from marc2rdf.mapping.text import join
+
+NAME_SUBFIELDS = "abcdegjnq4" + WORK_SUBFIELDS
+
+
+@rule(
+    "100 110 111 700 710 711 720",
+    NAME_SUBFIELDS + "iu",
+    ignores={"x": "The ISSN of a related work, which belongs to that work's own record."},
+    recurring=True,
+    example="100 1_$0(DE-588)1234567895$aMuster, Max$d1950-$eVerfasser$4aut\n"
+    "700 1_$0(orcid)0000-0002-1825-0097$aBeispiel, Erika$eVerfasser",
+)
+def agent(field: Field, out: Builder) -> None:
+    """A creator or contributor, with each role from `$4`, else from the role's term. With `$t` it is a work, as in 730.
+
+    Publishers, printers, distributors and manufacturers have only their role. A role without a code, and an
+    affiliation, go on a `bf:Contribution`. Two or more creators also form `bibo:authorList`.
+    """
+    if field.get("t"):
+        related_work(field, out)
+        return
+    if not (node := out.entity(headings.resolve(field, out.warn))):
+        return
+    codes, terms = roles.relators(field, out.warn)
+    if "cre" in codes and field.tag == "700" and out.identity.is_dnb and not out.is_rda:
+        # Until 2013 DNB wrote cre for anyone without a stated role.
+        codes = ["ctb" if code == "cre" else code for code in codes]
+    if responsibility := roles.responsibility(field.tag, codes):
+        out.add(f"dcterms:{responsibility}", node)
+    for code in codes:
+        out.add(f"marcRole:{code}", node)
+    if responsibility == "creator":
+        out.defer(_author_list, node)
+    if terms or field.get("u") or field.get("i"):
+        described = [("rdfs:label", text) for text in terms + field.all("i")] + [("rdau:P60470", field.get("u"))]
+        out.node("bf:contribution", "contribution", described, "bf:Contribution", links=[("bf:agent", node)])
+
+
+def _author_list(creators: list[str], out: Builder) -> None:
+    if len(creators) > 1 and len(distinct := list(dict.fromkeys(creators))) > 1:
+        out.add("bibo:authorList", out.ordered(distinct))
+
+
+@rule("730 740 758", WORK_SUBFIELDS + "i4", example="730 02$iEnthält$0(DE-588)1234567-2$aGartenlied")
+def related_work(field: Field, out: Builder) -> None:
+    """A work that is contained (second indicator 2) or otherwise related. `$i` goes on a `bf:Relation`."""
+    kind = "work" if field.tag == "758" else None
+    if not (work := out.entity(headings.resolve(field, out.warn, kind))):
+        return
+    contained = field.indicator2 == "2"
+    out.add(
+        "schema:exampleOfWork" if field.tag[0] == "1" else "dcterms:hasPart" if contained else "dcterms:relation", work
+    )
+    if relationship := join(field.all("i") or (field.all("4") if kind else ()), " "):
+        out.node(
+            "bf:relation",
+            "relation",
+            [("rdfs:label", relationship)],
+            "bf:Relation",
+            links=[("bf:associatedResource", work)],
+        )

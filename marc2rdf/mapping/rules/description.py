@@ -1,0 +1,128 @@
+"""Extent, content, media and carrier"""
+
+import re
+from typing import NamedTuple
+
+from marc2rdf.mapping import headings
+from marc2rdf.mapping.builder import Builder
+from marc2rdf.mapping.field import Field
+from marc2rdf.mapping.rule import rule, statement, texts
+from marc2rdf.mapping.rules.record import RDA_TYPES
+from marc2rdf.mapping.text import join
+from marc2rdf.vocabulary import Scheme
+
+_EXTENT = {"a": "isbd:P1053", "b": "rdau:P60486", "c": "rdau:P60539", "e": "rdau:P60470"}
+_GROUP_LINK = re.compile(r"([0-9]+)(?:\.[0-9]+)?\\x")
+_ARCHIVE_MATERIAL = {
+    "b": "Correspondence",
+    "c": "Personal documents / fact files",
+    "d": "Bequest",
+    "e": "Collection",
+    "f": "Work manuscript",
+}
+_SOURCED = {"01": "The URI of a term that is kept as text."}
+
+ROWS = [
+    statement("255", "abcdefg", "rdau:P60565", "255 __$a1:25 000"),
+    statement(
+        "034",
+        "defg",
+        "rdau:P60109",
+        "034 0_$aa$dE0090000$eE0100000$fN0490000$gN0480000",
+        {"abc": "Coded form of the scale in 255."},
+    ),
+    texts("306", {"a": "rdau:P60557"}, "306 __$a011500"),
+    statement("340", "abcdefghijklmnop", "rdau:P60470", "340 __$aPergament", _SOURCED),
+    statement("344", "abcdefghij", "rdau:P60351", "344 __$adigital$gstereo", _SOURCED),
+    statement("345 346", "abcd", "rdau:P60352", "346 __$bPAL", _SOURCED),
+    statement("347", "abcdef", "rdau:P60350", "347 __$aTextdatei$bPDF", _SOURCED),
+    statement("351", "abc", "rdau:P60348", "351 __$anach Jahren geordnet"),
+]
+
+
+@rule("300", "abcefg3", example="300 __$a212 Seiten$bIllustrationen$c24 cm$e1 Karte")
+def extent(field: Field, out: Builder) -> None:
+    """Extent, other physical details, dimensions, and accompanying material as a note."""
+    has_units = field.get("f") or field.get("g") or field.get("3")
+    if has_units:
+        out.text("isbd:P1053", join([field.get("3"), " ".join(field.all("afg"))], ": "))
+    for code, text in field.subfields:
+        if code in _EXTENT and not (has_units and code == "a"):
+            out.text(_EXTENT[code], text)
+
+
+class _GroupedType(NamedTuple):
+    link: str | None
+    part: str | None
+    predicate: str
+    node: str
+
+
+@rule(
+    "336 337 338",
+    "ab013",
+    recurring=True,
+    example="336 __$aText$btxt$2rdacontent$3Booklet$82\\x\n337 __$bn$2rdamedia$3Booklet$82\\x\n338 __$aBand$2rdacarrier$3Booklet$82\\x",
+)
+def rda_type(field: Field, out: Builder) -> None:
+    """The RDA Registry's term, from the code, else the URI, else the German or English wording.
+
+    Fields that `$3` or `$8` group also describe a part with just those types.
+    """
+    predicate, scheme = RDA_TYPES[field.tag]
+    nodes = _concepts(field, scheme, out)
+    for node in nodes:
+        out.add(predicate, node)
+    links = [match[1] for text in field.all("8") if (match := _GROUP_LINK.fullmatch(text))]
+    part = field.get("3")
+    for link in links or ([None] if part else []):
+        for node in nodes:
+            out.defer(_typed_parts, _GroupedType(link, part, predicate, node))
+
+
+def _concepts(field: Field, scheme: Scheme, out: Builder) -> list[str]:
+    codes = field.all("b")
+    found = [scheme.by_code.get(code.lower()) for code in codes]
+    for code, concept in zip(codes, found, strict=True):
+        if not concept:
+            out.warn("unknown code", f"{code!r} in {field.tag} $b")
+    if not any(found):
+        found = [scheme.find(uri.removeprefix("(uri)").strip()) for uri in field.all("01")]
+    nodes = [f"<{concept.iri}>" for concept in found if concept]
+    for text in () if nodes else field.all("a") or codes:
+        if concept := scheme.find(text):
+            nodes.append(f"<{concept.iri}>")
+        elif node := out.entity(headings.Heading("topic", text), field.get("2")):
+            if not codes:
+                out.warn("unknown code", f"{text!r} in {field.tag} $a")
+            nodes.append(node)
+    return nodes
+
+
+def _typed_parts(types: list[_GroupedType], out: Builder) -> None:
+    groups: dict[tuple[str | None, str | None], list[_GroupedType]] = {}
+    for each in types:
+        groups.setdefault((each.link, None if each.link else each.part), []).append(each)
+    for group in groups.values():
+        names = [("rdfs:label", name) for name in dict.fromkeys(each.part for each in group)]
+        out.node("dcterms:hasPart", "part", names, links=sorted({(each.predicate, each.node) for each in group}))
+
+
+@rule(
+    "090",
+    "iv",
+    ignores={"an": "DNB's codes for the kind of paper and ZDB's for the kind of serial, which have no published URIs."},
+    recurring=True,
+    dnb_only=True,
+    example="090 __$vf$iFSK ab 6",
+)
+def other_codes(field: Field, out: Builder) -> None:
+    """The kind of archive material, and in older records the age rating."""
+    for code, text in field.subfields:
+        if code == "i":
+            out.text("rdau:P60520", text)
+        elif code == "v" and text in _ARCHIVE_MATERIAL:
+            out.add("dc:type", f'"{_ARCHIVE_MATERIAL[text]}"@en')
+        elif code == "v":
+            out.warn("unknown code", f"{text!r} in 090 $v")
+            out.text("dc:type", text)

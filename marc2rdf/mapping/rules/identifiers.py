@@ -1,0 +1,170 @@
+"""Identifiers"""
+
+from marc2rdf.mapping import iris, numbers
+from marc2rdf.mapping.builder import Builder
+from marc2rdf.mapping.field import Field
+from marc2rdf.mapping.identity import DNB, ZDB, check
+from marc2rdf.mapping.rule import rule, texts
+from marc2rdf.mapping.text import join
+from marc2rdf.terms import PREFIXES
+
+_CANCELLED = [("bf:status", "<http://id.loc.gov/vocabulary/mstatus/cancinv>")]
+_BY_INDICATOR = {"0": "isrc", "1": "upc", "2": "ismn", "3": "ean", "4": "sici"}
+_PREDICATES = {
+    "isrc": "mo:isrc",
+    "upc": "bibo:upc",
+    "ismn": "mo:ismn",
+    "ean": "bibo:gtin14",
+    "gtin-14": "bibo:gtin14",
+    "sici": "bibo:sici",
+}
+_OTHER_NUMBERS = {"027": "bf:Strn", "032": "bf:PostalRegistration", "074": "bf:Identifier", "088": "bf:ReportNumber"}
+
+ROWS = [
+    texts("010", {"a": "bibo:lccn"}, "010 __$a2019000001", {"z": "A cancelled number of the Library of Congress."}),
+    texts("030", {"a": "bibo:coden"}, "030 __$aGARTAB"),
+]
+
+
+def _qualified(source: str | None, number: str) -> str:
+    return f"({source}){number}" if source else number
+
+
+def _cancelled(field: Field, rdf_type: str, out: Builder, codes: str = "z") -> None:
+    for number in field.all(codes):
+        out.node("bf:identifiedBy", "identifier", [("rdf:value", number)], rdf_type, links=_CANCELLED)
+
+
+def _with_qualifier(number: str, qualifiers: list[str], rdf_type: str, out: Builder) -> None:
+    if qualifier := join((text.strip("() :") for text in qualifiers), "; "):
+        out.node("bf:identifiedBy", "identifier", [("rdf:value", number), ("bf:qualifier", qualifier)], rdf_type)
+
+
+@rule("001 003", example="001 1234567895\n003 DE-101")
+def control_number(field: Field, out: Builder) -> None:
+    """The record's number, after the code of its agency. The two also make the resource's IRI."""
+    if field.tag == "001" and out.identity.number:
+        out.text("dc:identifier", _qualified(out.identity.agency, out.identity.number))
+
+
+@rule("015", "az2", example="015 __$a19,A07$a19,H03$z18,N47$2dnb")
+def national_bibliography_number(field: Field, out: Builder) -> None:
+    """Each number in a national bibliography. Here and below, one in `$z` is marked as cancelled or invalid."""
+    source = field.get("2")
+    for number in field.all("a"):
+        out.text("dc:identifier", _qualified(source, number))
+    if field.get("z"):
+        _cancelled(field, "bf:Nbn", out)
+
+
+@rule("016", "az2", example="016 7_$2DE-600$a1234567-2")
+def national_control_number(field: Field, out: Builder) -> None:
+    """A ZDB number is also `owl:sameAs`, and so is the IDN in a record that a local system exported again."""
+    source, number = field.get("2"), field.get("a")
+    if number and not (source == DNB and out.identity.is_dnb and number == out.identity.number):
+        out.text("dc:identifier", _qualified(source, number))
+        prefix, shape = ("zdb", numbers.ZDB_NUMBER) if source == ZDB else ("dnb", numbers.IDN)
+        if source in (DNB, ZDB) and shape.fullmatch(number := number.upper()):
+            check(number, "016", out.warn)
+            if PREFIXES[prefix] + number != out.identity.iri:
+                out.add("owl:sameAs", f"<{PREFIXES[prefix]}{number}>")
+    if field.get("z"):
+        _cancelled(field, "bf:Local", out)
+
+
+@rule("035", "az", example="035 __$a(OCoLC)1000000001")
+def system_number(field: Field, out: Builder) -> None:
+    """The record's number in another system."""
+    out.text("dc:identifier", field.get("a"))
+    if field.get("z"):
+        _cancelled(field, "bf:Local", out)
+
+
+@rule("020", "acqz", example="020 __$a3-11-062761-2$qBroschur$cEUR 19.95")
+def isbn(field: Field, out: Builder) -> None:
+    """The bare ISBN. A valid ISBN-10 also gives its ISBN-13."""
+    for code, text in field.subfields:
+        if code == "c":
+            out.text("rdau:P60521", text)
+        elif code == "a":
+            _add_isbn(text, field, out)
+    if field.get("z"):
+        _cancelled(field, "bf:Isbn", out)
+    if field.get("q") and not field.get("a"):
+        out.note(join(field.all("q"), "; "), "ISBN qualifier")
+
+
+def _add_isbn(text: str, field: Field, out: Builder) -> None:
+    if not (found := numbers.split_isbn(text)):
+        out.warn("invalid identifier", f"{text!r} in 020 is no ISBN, and is kept as text")
+        out.text("dc:identifier", text)
+        return
+    number, qualifier = found
+    if len(number) == 13:
+        out.text("bibo:isbn13", number)
+        right = numbers.with_ean_check_digit(number[:12]) == number
+    else:
+        out.text("bibo:isbn10", number)
+        if right := numbers.has_right_check_digit(number):
+            out.text("bibo:isbn13", numbers.with_ean_check_digit(f"978{number[:9]}"))
+    if not right:
+        out.warn("wrong check digit", f"ISBN {number} in 020")
+    if qualifier or field.get("q"):
+        _with_qualifier(number, [qualifier, *field.all("q")], "bf:Isbn", out)
+
+
+@rule("022", "almyz", example="022 __$a1234-5679$y1234-5670")
+def issn(field: Field, out: Builder) -> None:
+    """The ISSN, and in `$l` the linking ISSN."""
+    for code, text in field.subfields:
+        if code == "l":
+            out.node("bf:identifiedBy", "identifier", [("rdf:value", text)], "bf:IssnL")
+        elif code == "a" and (match := numbers.ISSN.match(text.upper())):
+            out.text("bibo:issn", f"{match[1]}-{match[2]}")
+            check(match[1] + match[2], "022", out.warn)
+        elif code == "a":
+            out.warn("invalid identifier", f"{text!r} in 022 is no ISSN, and is kept as text")
+            out.text("dc:identifier", text)
+    _cancelled(field, "bf:Issn", out, "myz")
+
+
+@rule("024", "acdqz2", example="024 3_$a9783110627619\n024 7_$a10.1000/182$2doi\n024 7_$aurn:nbn:de:101:1-2019050$2urn")
+def standard_number(field: Field, out: Builder) -> None:
+    """EAN, ISMN, DOI (ISBN-A too), URN, handle and others. The last three also link to their resolver."""
+    scheme = _BY_INDICATOR.get(field.indicator1) or (field.get("2") or "").lower()
+    for number in field.all("a"):
+        if scheme in _PREDICATES:
+            out.text(_PREDICATES[scheme], number.replace("-", "").replace(" ", "") if scheme == "ean" else number)
+        elif scheme in ("doi", "isbn-a") and (doi := iris.bare_identifier(number)).startswith("10."):
+            out.text("bibo:doi", doi)
+            out.link("umbel:isLike", iris.resolved("https://doi.org/", doi))
+        elif scheme in ("hdl", "handle") and (handle := iris.bare_identifier(number)):
+            out.text("dc:identifier", handle)
+            out.link("umbel:isLike", iris.resolved("http://hdl.handle.net/", handle))
+        elif (urn := iris.bare_identifier(number)).lower().startswith("urn:nbn:"):
+            out.text("dc:identifier", urn)
+            out.link("umbel:isLike", iris.resolved("https://nbn-resolving.org/", urn))
+        else:
+            out.text("dc:identifier", number if scheme in ("urn", "uri") else _qualified(scheme, number))
+        if len(field.subfields) > 1:
+            _with_qualifier(number, field.all("dq"), "bf:Identifier", out)
+    out.text("rdau:P60521", field.get("c"))
+    if field.get("z"):
+        _cancelled(field, "bf:Identifier", out)
+
+
+@rule("028", "abq", example="028 02$aMV 4711$bMusterklang")
+def publisher_number(field: Field, out: Builder) -> None:
+    """A publisher's or distributor's number, with the label as its qualifier."""
+    for number in field.all("a"):
+        out.text("dc:identifier", number)
+        _with_qualifier(number, field.all("bq"), "bf:PublisherNumber", out)
+
+
+@rule(" ".join(_OTHER_NUMBERS), "abz", example="088 __$aGB-2019-4")
+def other_number(field: Field, out: Builder) -> None:
+    """Report, postal and government item numbers."""
+    for number in field.all("a"):
+        described = [("rdf:value", number), ("bf:qualifier", field.get("b"))]
+        out.node("bf:identifiedBy", "identifier", described, _OTHER_NUMBERS[field.tag])
+    _cancelled(field, _OTHER_NUMBERS[field.tag], out)

@@ -1,0 +1,104 @@
+"""Music"""
+
+from marc2rdf.mapping import headings
+from marc2rdf.mapping.builder import Builder
+from marc2rdf.mapping.field import Field
+from marc2rdf.mapping.rule import rule
+from marc2rdf.mapping.text import join
+from marc2rdf.record import SUBFIELD
+from marc2rdf.terms import literal, term
+
+_MEDIUM_ROLES = {"a": None, "b": "soloist", "d": "doubling", "p": "alternative"}
+_TOTALS = {"s": "total of performers", "r": "total of performers beside ensembles", "t": "total of ensembles"}
+_INTEGER = term("xsd:integer")
+
+
+@rule("381", "auv01", example="381 __$0(DE-588)4423016-3$aKonzertstück$vTitelblatt$2gnd")
+def distinguishing_characteristic(field: Field, out: Builder) -> None:
+    """What else tells the work apart, as a note, with the term's URI as its value."""
+    text = join(field.all("a"), "; ")
+    heading = headings.resolve(field, out.warn, "topic", text)
+    value = out.entity(heading) if heading.iri else None
+    described = [("rdfs:label", text), ("bf:noteType", "distinguishing characteristic")]
+    described += [("dc:source", source) for source in field.all("v")]
+    node = out.node("bf:note", "note", described, "bf:Note", links=[("rdf:value", value)] if value else [])
+    for url in field.all("u"):
+        out.link("rdfs:seeAlso", url, node, otherwise="dc:source")
+
+
+@rule("382", "abdegnprstv013", example="382 __$0(DE-588)4019791-8$aVioline$n2$2gnd\n382 __$a2$s2$2gnd")
+def medium_of_performance(field: Field, out: Builder) -> None:
+    """Each instrument or voice. Counts, soloists, doublings, alternatives, totals and notes go on `bf:MusicMedium` nodes."""
+    groups = _media(field)
+    for group in groups:
+        _medium(group, out)
+    for code, text in field.subfields:
+        if code in _TOTALS:
+            _details([("bf:qualifier", _TOTALS[code])], [text], [], out)
+    if loose := field.all("3") + ([] if groups else field.all("v")):
+        _details([("rdau:P60470", text) for text in loose], [], [], out)
+
+
+def _media(field: Field) -> list[Field]:
+    """A field for each medium, with what belongs to it. DNB puts `$0` before the term, others after it."""
+    groups: list[list[str]] = []
+    waiting: list[str] = []
+    links_lead = next((code in "01" for code, _ in field.subfields if code in "01abdp"), False)
+    for code, text in field.subfields:
+        # DNB repeats the total in `$a`.
+        if code in _MEDIUM_ROLES and not text.isdigit():
+            groups.append([*waiting, code + text])
+            waiting = []
+        elif code in "01" and links_lead:
+            waiting.append(code + text)
+        elif code in "01egnv":
+            (groups[-1] if groups else waiting).append(code + text)
+    if groups:
+        groups[-1] += waiting
+    return [Field(field.tag, SUBFIELD.join(["  ", *group])) for group in groups]
+
+
+def _medium(field: Field, out: Builder) -> None:
+    code, name = next((code, text) for code, text in field.subfields if code in _MEDIUM_ROLES)
+    label = f"{name} ({field.get('g')})" if field.get("g") else name
+    if not (medium := out.entity(headings.resolve(field, out.warn, "topic", label))):
+        return
+    if code != "p":
+        out.add("rdau:P60537", medium)
+    if code != "a" or field.all("env"):
+        described = [("rdfs:label", label), ("bf:qualifier", _MEDIUM_ROLES[code])]
+        described += [("rdau:P60470", note) for note in field.all("v")]
+        _details(described, field.all("en"), [("rdau:P60537", medium)], out)
+
+
+def _details(
+    described: "list[tuple[str, str | None]]", counts: list[str], links: list[tuple[str, str]], out: Builder
+) -> None:
+    numbers = [
+        (
+            "bf:count",
+            f'"{int(count)}"^^{_INTEGER}'
+            if count.isascii() and count.isdigit() and len(count) < 10
+            else literal(count),
+        )
+        for count in counts
+    ]
+    out.node("bf:musicMedium", "medium", described, "bf:MusicMedium", links=numbers + links)
+
+
+@rule("383", "abcde", example="383 __$bop. 41b$eMusterverlag")
+def numeric_designation(field: Field, out: Builder) -> None:
+    """Serial, opus and thematic index numbers. The index or publisher that they are from is a note."""
+    for number in field.all("abc"):
+        out.text("rdau:P60315", number)
+    if field.all("de"):
+        out.note(join(field.all("abcde"), ", "), "source of numeric designation")
+
+
+@rule("384", "a", ignores={"01": "The URI of a term that is kept as text."}, example="384 0_$aF-Dur\n384 1_$aG-Dur")
+def key(field: Field, out: Builder) -> None:
+    """The key. A transposed key (first indicator 1) is a note."""
+    if field.indicator1 == "1":
+        out.note(field.get("a"), "transposed key")
+    else:
+        out.text("rdau:P60580", field.get("a"))

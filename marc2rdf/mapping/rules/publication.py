@@ -1,0 +1,139 @@
+"""Edition and publication"""
+
+import re
+from typing import NamedTuple
+
+from marc2rdf.mapping import dates, headings, roles
+from marc2rdf.mapping.builder import Builder
+from marc2rdf.mapping.field import Field
+from marc2rdf.mapping.rule import rule, statement, texts
+from marc2rdf.mapping.rules.record import invalid_date
+from marc2rdf.mapping.text import join
+from marc2rdf.terms import RESOURCE, Triple
+
+_ACTIVITIES = {"0": "bf:Production", "2": "bf:Distribution", "3": "bf:Manufacture"}
+_SEQUENCES = {"2": "intervening", "3": "current"}
+_PARTS = {"a": "bflc:simplePlace", "b": "bflc:simpleAgent", "c": "bflc:simpleDate", "3": "bf:part"}
+_MANUFACTURE_IN_260 = {"e": "bflc:simplePlace", "f": "bflc:simpleAgent", "g": "bflc:simpleDate"}
+_UNKNOWN = re.compile(
+    r"\[?(?:s\. ?[ln]\.?|o\. ?O\.?|sine (?:loco|nomine)|[\w ]+ (?:nicht ermittelbar|not identified))\]?(?: @)?",
+    re.IGNORECASE,
+)
+
+ROWS = [
+    statement("250", "ab", "bibo:edition", "250 __$a2., erweiterte Auflage", separator=" "),
+    statement("310 321", "ab", "rdau:P60538", "310 __$amonatlich$b2010-", separator=", "),
+    texts("362", {"a": "rdau:P60533", "z": "rdau:P60135"}, "362 0_$a1.1964 - 36.1999"),
+]
+
+
+class _Imprint(NamedTuple):
+    current: bool
+    triples: list[Triple]
+    year: str | None
+
+
+@rule("260 264", "abcefg3", recurring=True, example="264 31$aUlm$aWien$bMusterverlag$c2019\n264 _4$c© 2018")
+def imprint(field: Field, out: Builder) -> None:
+    """Each statement is a provision activity. The current publication, else every one, is also stated flatly.
+
+    It gives the year if 008 has none. "[s.l.]", "[s.n.]" and their RDA wordings stay on the activity alone.
+    """
+    if field.tag == "264" and field.indicator2 == "4":
+        for text in field.all("c"):
+            out.typed("dcterms:dateCopyrighted", year := dates.year_in(text), "xsd:gYear")
+            if not year:
+                out.note(text, "copyright date")
+        if not field.all("ab"):
+            return
+    activity = "bf:Publication"
+    if field.tag == "264":
+        activity = "bf:ProvisionActivity" if field.indicator2 == "4" else _ACTIVITIES.get(field.indicator2, activity)
+    if described := [(_PARTS[code], text) for code, text in field.subfields if code in _PARTS]:
+        sequence = ("bf:qualifier", _SEQUENCES.get(field.indicator1))
+        out.node("bf:provisionActivity", "provision", [*described, sequence], activity)
+    if field.tag == "260" and field.all("efg"):
+        described = [(_MANUFACTURE_IN_260[code], text.strip("() ")) for code, text in field.subfields if code in "efg"]
+        out.node("bf:provisionActivity", "provision", described, "bf:Manufacture")
+    date = field.get("c")
+    year = dates.year_in(date) if date else None
+    if activity == "bf:Publication":
+        out.defer(_current_publication, _Imprint(field.indicator1 == "3", _flat_imprint(field, out), year))
+    elif activity == "bf:Production" and year:
+        out.defer(_current_publication, _Imprint(False, [], year))
+
+
+def _flat_imprint(field: Field, out: Builder) -> list[Triple]:
+    triples = []
+    whole = ""
+    for code, text in field.subfields:
+        if code in "ab" and not _UNKNOWN.fullmatch(text):
+            if text.count("[") != text.count("]"):
+                # One pair of brackets may span several subfields.
+                text = text.replace("[", "").replace("]", "").strip() or text
+            triples.append((RESOURCE, "rdau:P60163" if code == "a" else "dc:publisher", out.literal(text)))
+            whole = f"{whole} {';' if code == 'a' else ':'} {text}" if whole else text
+    return [*triples, (RESOURCE, "rdau:P60333", out.literal(whole))] if whole else []
+
+
+def _current_publication(imprints: list[_Imprint], out: Builder) -> None:
+    for each in [each for each in imprints if each.current] or imprints:
+        out.triples += each.triples
+    if not dates.CODED_YEARS[out.first.get("008", "")[6:15]].issued:
+        out.typed("dcterms:issued", min((each.year for each in imprints if each.year), default=None), "xsd:gYear")
+
+
+@rule("263", "a", example="263 __$a202602")
+def projected_date(field: Field, out: Builder) -> None:
+    """The month in which an announced title is to appear."""
+    for text in field.all("a"):
+        if day := dates.day(text):
+            out.typed("bflc:projectedProvisionDate", day, "xsd:date")
+        elif day := dates.day(f"{text}01"):
+            out.typed("bflc:projectedProvisionDate", day[:7], "xsd:gYearMonth")
+        else:
+            invalid_date("bflc:projectedProvisionDate", text, "263", out)
+
+
+@rule("363", "abcdefijkluv", recurring=True, example="363 00$81.1\\x$a1$i1964\n363 10$81.2\\x$a36$i1999")
+def sequence(field: Field, out: Builder) -> None:
+    """The number and date of a serial's first (first indicator 0) or last (1) issue."""
+    last = field.indicator1 == "1"
+    out.text("rdau:P60500" if last else "rdau:P60499", ", ".join(field.all("uabcdef")))
+    out.text("rdau:P60502" if last else "rdau:P60501", "-".join(field.get(code) or "" for code in "ijklv").strip("-"))
+
+
+@rule("365 366 037", "abcdefgn", example="365 __$b19.95$cEUR\n366 __$cOP 20250103$2onixas")
+def trade(field: Field, out: Builder) -> None:
+    """The price (365), and notes on availability (366) and on the source of acquisition (037)."""
+    if field.tag == "365":
+        out.text("rdau:P60521", " ".join(field.all("bc")))
+        out.note(join(field.all("adefgn"), "; "), "trade price")
+    else:
+        out.note(
+            join(field.all("abcdefgn"), "; "), "trade availability" if field.tag == "366" else "source of acquisition"
+        )
+
+
+@rule(
+    "257 370 751 752",
+    "abcdefghi014",
+    recurring=True,
+    example="751 __$0(DE-588)4061529-7$aUlm$eVerbreitungsort$4dbp\n370 __$gWien",
+)
+def associated_place(field: Field, out: Builder) -> None:
+    """A place, by its role if it has one, else as the place of origin."""
+    codes, terms = roles.relators(field, out.warn)
+    if field.tag in ("257", "370"):
+        names = field.all("acfg")
+        # `$0` can only be told to a place if there is just one.
+        places = [headings.Heading("place", name) for name in names]
+        if len(names) <= 1:
+            places = [headings.resolve(field, out.warn, "place", "".join(names))]
+    else:
+        places = [headings.resolve(field, out.warn)]
+    for place in filter(None, map(out.entity, places)):
+        for predicate in [f"marcRole:{code}" for code in codes] or ["bf:originPlace"]:
+            out.add(predicate, place)
+        if role := join(terms + field.all("i"), "; "):
+            out.note(role, "role of a place", [("bf:place", place)])

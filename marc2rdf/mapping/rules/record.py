@@ -1,0 +1,167 @@
+"""The record and its coded data"""
+
+from marc2rdf.mapping import dates
+from marc2rdf.mapping.builder import TERMS, Builder
+from marc2rdf.mapping.field import Field
+from marc2rdf.mapping.iris import safe_iri
+from marc2rdf.mapping.rule import rule
+from marc2rdf.mapping.text import tidy
+from marc2rdf.terms import ABOUT, RESOURCE
+from marc2rdf.vocabulary import AREAS, CARRIER, CONTENT, FREQUENCY, LANGUAGES, MEDIA
+
+_CC0 = "<http://creativecommons.org/publicdomain/zero/1.0/>"
+_LOC = "http://id.loc.gov/vocabulary/"
+RDA_TYPES = {"336": ("rdau:P60049", CONTENT), "337": ("rdau:P60050", MEDIA), "338": ("rdau:P60048", CARRIER)}
+_OTHER_LANGUAGES = {
+    "b": "summary", "e": "libretto", "f": "table of contents", "g": "accompanying material", "h": "original",
+    "i": "intertitles", "j": "subtitles", "k": "intermediate translation", "m": "original accompanying material",
+    "n": "original libretto", "p": "captions", "q": "accessible audio", "r": "accessible visual language",
+    "t": "transcripts",
+}  # fmt: skip
+
+
+@rule("LDR 007", example="LDR 00000nis a2200000 c 4500\n007 sd")
+def kind_of_resource(field: Field, out: Builder) -> None:
+    """BIBO classes, and `dcterms:medium` for print and online. Without 336, 337 or 338, the RDA types that are certain.
+
+    The first 007 counts. A DNB or ZDB record is under CC0.
+    """
+    if field.tag != "LDR":
+        return
+    material = out.material
+    out.triples += [(RESOURCE, "rdf:type", TERMS[f"bibo:{kind}"]) for kind in material.kinds]
+    if material.online or material.printed:
+        out.add("dcterms:medium", TERMS["rdact:1018" if material.online else "rdact:1044"])
+    for tag, code in ("336", material.content), ("337", material.media), ("338", material.carrier):
+        if code and tag not in out.first:
+            predicate, scheme = RDA_TYPES[tag]
+            out.add(predicate, f"<{scheme.by_code[code].iri}>")
+    if out.identity.is_dnb:
+        out.add("dcterms:license", _CC0, ABOUT)
+
+
+@rule("005", example="005 20240215120704.0")
+def last_change(field: Field, out: Builder) -> None:
+    """When the record last changed."""
+    if moment := dates.moment(field.data.strip()):
+        out.typed("dcterms:modified", moment, "xsd:dateTime", ABOUT)
+    elif text := tidy(field.data):
+        invalid_date("dcterms:modified", text, "005", out, ABOUT)
+
+
+def invalid_date(predicate: str, text: str, where: str, out: Builder, about: str = RESOURCE) -> None:
+    out.warn("invalid date", f"{text!r} in {where} is kept as text")
+    out.text(predicate, text, about)
+
+
+def add_day(predicate: str, field: Field, code: str, out: Builder, about: str = RESOURCE) -> None:
+    for text in field.all(code):
+        if day := dates.day(text):
+            out.typed(predicate, day, "xsd:date", about)
+        else:
+            invalid_date(predicate, text, f"{field.tag} ${code}", out, about)
+
+
+@rule("008", example="LDR 00000nas a2200000 c 4500\n008 991120d19641999gw m||p|  ||| 0||||1ger c")
+def fixed_data(field: Field, out: Builder) -> None:
+    """When the record was entered, the years of publication, a serial's frequency, and the language."""
+    data = field.data
+    if day := dates.day_entered(data[:6], out.first.get("005", "")):
+        out.typed("dcterms:created", day, "xsd:date", ABOUT)
+    elif text := tidy(data[:6].strip("0|#")):
+        invalid_date("dcterms:created", tidy(data[:6]) or text, "008/00-05", out, ABOUT)
+    issued, ended, copyrighted, original = dates.CODED_YEARS[data[6:15]]
+    out.typed("dcterms:issued", issued, "xsd:gYear")
+    if ended or copyrighted or original:
+        out.typed("schema:endDate", ended, "xsd:gYear")
+        out.typed("dcterms:dateCopyrighted", copyrighted, "xsd:gYear")
+        out.typed("rdau:P60527", original, "xsd:gYear")
+    if out.leader[7] in "bis" and out.leader[6] == "a":
+        if frequency := FREQUENCY.by_code.get(data[18:19]):
+            out.add("dcterms:accrualPeriodicity", f"<{frequency.iri}>")
+        elif data[18:20] == " x":
+            out.add("dcterms:accrualPeriodicity", TERMS["rdafr:1016"])
+    if data[35:38].strip(" |#") and (language := _language(data[35:38], "008/35-37", out)):
+        out.add("dcterms:language", language)
+
+
+def _language(code: str, where: str, out: Builder) -> str | None:
+    if concept := LANGUAGES.by_code.get(code) or LANGUAGES.by_code.get(code.lower()) or LANGUAGES.find(code):
+        return f"<{concept.iri}>"
+    out.warn("unknown code", f"language {code!r} in {where}")
+    return None
+
+
+@rule("041", "ad" + "".join(_OTHER_LANGUAGES), recurring=True, example="041 1_$ager$hfre")
+def languages(field: Field, out: Builder) -> None:
+    """`$a` and `$d` are languages of the resource. That of its original, a summary and so on goes into a note."""
+    for code, text in field.subfields:
+        if code in "ad" or code in _OTHER_LANGUAGES:
+            # Older records run several codes together.
+            run = text.isalpha() and text.islower() and len(text) % 3 == 0 and not LANGUAGES.find(text)
+            for part in [text[at : at + 3] for at in range(0, len(text), 3)] if run else [text]:
+                language = _language(part, "041", out)
+                if code not in "ad":
+                    links = [("bf:language", language)] if language else []
+                    out.note(None if language else part, f"language of {_OTHER_LANGUAGES[code]}", links)
+                elif language:
+                    out.add("dcterms:language", language)
+                else:
+                    out.note(part, "language")
+
+
+@rule("040", "abcde", recurring=True, example="040 __$a1241$bger$cDE-101$d9999$erda")
+def cataloguing_source(field: Field, out: Builder) -> None:
+    """Who made and changed the record, in which language and by which rules."""
+    for code, text in field.subfields:
+        if code in "acd":
+            out.text("dc:creator" if code == "a" else "dc:contributor", text, ABOUT)
+        elif code == "b" and (language := _language(text, "040", out)):
+            out.add("bf:descriptionLanguage", language, ABOUT)
+        elif code == "e":
+            name = "".join(filter(str.isalnum, text.lower()))
+            out.link("bf:descriptionConventions", name and f"{_LOC}descriptionConventions/{name}", ABOUT)
+
+
+@rule("042", "a", recurring=True, example="042 __$azdb")
+def authentication(field: Field, out: Builder) -> None:
+    """Who vouches for the record."""
+    for code in field.all("a"):
+        out.node(
+            "bf:descriptionAuthentication", "authentication", [("bf:code", code)], "bf:DescriptionAuthentication", ABOUT
+        )
+
+
+@rule("043 044", "ac", recurring=True, example="043 __$cXA-DE-RP\n044 __$cXA-AT")
+def areas(field: Field, out: Builder) -> None:
+    """The area that the resource is about (043) and the one it comes from (044): `$c` by GND, `$a` by MARC code."""
+    predicate, marc_list = (
+        ("dcterms:spatial", "geographicAreas") if field.tag == "043" else ("schema:countryOfOrigin", "countries")
+    )
+    for code, text in field.subfields:
+        if code == "c" and (iri := _area(text.upper())):
+            out.add(predicate, f"<{iri}>")
+        elif code == "a" and text.islower() and text.replace("-", "").isalpha():
+            out.link(predicate, f"{_LOC}{marc_list}/{text.rstrip('-')}")
+        elif code in "ac":
+            out.warn("unknown code", f"area {text!r} in {field.tag}")
+            out.note(text, "area code")
+
+
+def _area(code: str) -> str | None:
+    """Other libraries give ISO 3166 codes without the GND's continent before them."""
+    found = (
+        AREAS.by_code.get(candidate) for candidate in (code, *(f"X{continent}-{code}" for continent in "ABCDEHIKLM"))
+    )
+    return next((concept.iri for concept in found if concept), None)
+
+
+@rule("884", "agkqu", example="884 __$aONIX to MARC 21$g20240105$k9783000000003$qDE-101$uhttps://example.org/onix")
+def conversion(field: Field, out: Builder) -> None:
+    """How the record was converted from another format."""
+    described = [("rdfs:label", field.get("a")), ("dc:source", field.get("k")), ("dc:creator", field.get("q"))]
+    links = [("prov:used", f"<{iri}>") for url in field.all("u") if (iri := safe_iri(url))]
+    process = out.node("bf:generationProcess", "process", described, "bf:GenerationProcess", ABOUT, links)
+    add_day("bf:generationDate", field, "g", out, process)
+    for url in field.all("u"):
+        out.link("prov:used", url, process, otherwise="rdau:P60470")

@@ -1,0 +1,64 @@
+"""Access and rights"""
+
+from marc2rdf.mapping import licences
+from marc2rdf.mapping.builder import TERMS, Builder
+from marc2rdf.mapping.field import Field
+from marc2rdf.mapping.rule import rule, texts, whole_text
+from marc2rdf.mapping.rules.record import add_day
+from marc2rdf.vocabulary import ACCESS
+
+_SUPPLIER = {"q": "The agency that supplied the statement."}
+_BY_INDICATOR = {"0": "coar:c_abf2", "1": "coar:c_16ec"}
+
+ROWS = [
+    texts(
+        "542",
+        {"d": "dcterms:rightsHolder"} | dict.fromkeys("fln", "dc:rights"),
+        "542 1_$dMusterverlag$nRechte bei der Verwertungsgesellschaft",
+    )
+]
+
+
+@rule(
+    "506",
+    "abcdefgu03",
+    ignores=_SUPPLIER,
+    example="506 0_$aOpen Access$fUnrestricted online access$uhttp://purl.org/coar/access_right/c_abf2$g20300101$2star",
+)
+def access(field: Field, out: Builder) -> None:
+    """The COAR access right from `$u`, else `$f`, else the first indicator of an online resource. It is never guessed."""
+    concept = next(filter(None, map(ACCESS.find, field.all("u0") + field.all("f"))), None)
+    unspecified = "unspecified" in (field.get("f") or "")
+    online = out.material.online or "\x1fbcr" in out.first.get("338", "")
+    if concept:
+        out.add("dcterms:accessRights", f"<{concept.iri}>")
+    elif field.indicator1 in _BY_INDICATOR and online and not unspecified:
+        out.add("dcterms:accessRights", TERMS[_BY_INDICATOR[field.indicator1]])
+    out.text("rdau:P60496", whole_text(field, "abcde" if concept or field.get("a") else "bcdef"))
+    add_day("dcterms:available", field, "g", out)
+    for url in field.all("u"):
+        if not ACCESS.find(url):
+            out.link("rdfs:seeAlso", url, otherwise="rdau:P60496")
+
+
+@rule(
+    "540",
+    "abcdfgu3",
+    ignores=_SUPPLIER,
+    recurring=True,
+    example="540 __$aNamensnennung$fCC BY 4.0$uhttps://creativecommons.org/licenses/by/4.0/deed.de$2cc",
+)
+def terms_of_use(field: Field, out: Builder) -> None:
+    """The licence or rights statement in its canonical form, from `$u`, else from a `$f` that names one version."""
+    found = [licences.from_url(url) or url for url in field.all("u")]
+    for name in field.all("f"):
+        if not (iri := licences.from_name(name)):
+            out.text("rdau:P60497", name)
+        elif not any("://" in url for url in found):
+            found.append(iri)
+    for iri in found:
+        out.link(
+            "dcterms:rights" if licences.is_rights_statement(iri) else "dcterms:license", iri, otherwise="rdau:P60497"
+        )
+    out.text("rdau:P60497", whole_text(field, "abcd"))
+    add_day("dcterms:valid", field, "g", out)

@@ -1,0 +1,165 @@
+"""Subjects, genres and audiences"""
+
+import re
+from operator import attrgetter
+from typing import NamedTuple
+
+from marc2rdf.mapping import headings, labels
+from marc2rdf.mapping.builder import Builder
+from marc2rdf.mapping.field import Field
+from marc2rdf.mapping.headings import Heading
+from marc2rdf.mapping.rule import rule
+from marc2rdf.mapping.rules.classification import add_class
+from marc2rdf.mapping.rules.titles import WORK_SUBFIELDS
+
+_HEADING = "abcdgnqvxyz2" + WORK_SUBFIELDS
+_NO_ROLES = {"ej4": "How the resource relates to its subject, such as depicted."}
+_THESAURI = {"0": "lcsh", "1": "lcshac", "2": "mesh", "3": "nal", "5": "cash", "6": "rvm"}
+_PREFIXED = re.compile(r"\(((?:[^()]|\([^()]*\))+)\)(.+)")
+_TRADE_DATA = dict.fromkeys(("Zielgruppe", "Lesealter"), "rdau:P60520")
+_TRADE_DATA |= dict.fromkeys(("Produktform", "Produktform (spezifisch)", "VLB-PF"), "dc:format")
+#: These prefixes name a thesaurus or list of keywords, not trade data.
+_KEYWORD_SCHEMES = {
+    "AFSB-S",
+    "Keywords",
+    "VLB-FS",
+    "VLB-Schlagwort",
+    "czenas",
+    "dbn",
+    "fast",
+    "jhpk",
+    "lcsh",
+    "stw",
+    "thesoz",
+}
+_TERM_PREDICATES = {"348": "rdau:P60488", "380": "bf:genreForm", "385": "dcterms:audience"}
+
+
+def _vocabulary(field: Field) -> str | None:
+    """The source of a term, unless it is the GND: an unlinked GND term is one node, whether it is in 6XX or 689."""
+    source = field.get("2") or (_THESAURI.get(field.indicator2) if field.tag[0] == "6" else None)
+    return None if not source or source.startswith("gnd") else source
+
+
+@rule(
+    "600 610 611 630 647 648 650 651 656 657 658 662 688",
+    _HEADING,
+    ignores=_NO_ROLES,
+    recurring=True,
+    example="650 _7$0(DE-588)4019286-6$aGarten$9rswk-swf$2gnd\n650 _0$aGardening$zGermany",
+)
+def subject(field: Field, out: Builder) -> None:
+    """What the resource is about. Subdivisions that are no part of an entity's name also give the whole string as text.
+
+    Unlinked GND terms that " ; " joins in one 650 are several subjects.
+    """
+    heading = headings.resolve(field, out.warn)
+    source = None if heading.iri or heading.kind not in headings.CONCEPTS else _vocabulary(field)
+    several = field.tag == "650" and not heading.iri and not source and " ; " in heading.label
+    for each in [Heading("topic", label) for label in heading.label.split(" ; ")] if several else [heading]:
+        if node := out.entity(each, source):
+            out.add("dcterms:subject", node)
+    out.text("dc:subject", headings.subdivided(field, heading))
+
+
+@rule(
+    "653", "a", recurring=True, example="653 __$aKompost$a(Zielgruppe)ab 8 Jahre$a(Produktform)Hardback$a(VLB-WN)1421"
+)
+def keyword(field: Field, out: Builder) -> None:
+    """A free keyword. A prefix in brackets marks the book trade's audience, format or class, unless it names a thesaurus."""
+    for code, text in field.subfields:
+        if code != "a":
+            continue
+        if text[0] != "(" or not (match := _PREFIXED.fullmatch(text)):
+            out.text("dc:subject", text)
+        elif match[1] in _TRADE_DATA:
+            out.text(_TRADE_DATA[match[1]], match[2].lstrip())
+        elif match[1] in _KEYWORD_SCHEMES:
+            out.text("dc:subject", match[2].lstrip())
+        elif (
+            match[2][0] == "-"
+            or not match[1].strip()
+            or (match[1].islower() and match[2][0].islower() and len(match[1]) < 5)
+        ):
+            out.text("dc:subject", text)  # "(IOT)-Messwerkzeuge", "(un)sichtbar"
+        else:
+            add_class(match[2].lstrip(), match[1].strip(), out)
+
+
+@rule(
+    "655",
+    "abcgvxyz012",
+    recurring=True,
+    example="655 _7$0(DE-588)4135467-9$aAusstellungskatalog$xGalerie Muster$y2012$2gnd-content",
+)
+def genre(field: Field, out: Builder) -> None:
+    """Genre or form; gnd-content is a content type too, and gnd-music the format of notated music, as in 348."""
+    source = field.get("2")
+    heading = headings.resolve(field, out.warn)
+    if node := out.entity(heading, _vocabulary(field)):
+        out.add("rdau:P60488" if source == "gnd-music" else "bf:genreForm", node)
+        if source == "gnd-content":
+            out.add("rdau:P60049", node)
+    out.text("dc:subject", headings.subdivided(field, heading))
+
+
+@rule(
+    "348 380 385",
+    "ag012",
+    ignores={"bmn": "The code of the term, and the group that it belongs to."},
+    recurring=True,
+    example="348 __$0(DE-588)4173447-6$aPartitur$2gnd-music\n380 __$aBallade$2gnd\n385 __$0(DE-588)4030550-8$aKind$2gnd",
+)
+def controlled_term(field: Field, out: Builder) -> None:
+    """Format of notated music (348), form of work (380) and audience (385)."""
+    names = field.all("a")
+    found = [Heading("topic", name) for name in names]
+    if len(names) <= 1:
+        found = [headings.resolve(field, out.warn, "topic", labels.label(field, {"a": " ", "g": "("}))]
+    elif len(links := field.all("0")) == len(names):
+        pairs = (Field(field.tag, f"  \x1f0{link}\x1fa{name}") for link, name in zip(links, names, strict=True))
+        found = [headings.resolve(pair, out.warn, "topic") for pair in pairs]
+    for heading in found:
+        if node := out.entity(heading, _vocabulary(field)):
+            out.add(_TERM_PREDICATES[field.tag], node)
+
+
+class _Member(NamedTuple):
+    chain: str
+    place: str
+    node: str
+    label: str
+
+
+@rule(
+    "689",
+    _HEADING + "eD",
+    ignores={"A": "Says that a member without a link is a time, place or form."},
+    recurring=True,
+    example="689 00$0(DE-588)4060207-2$Dg$aTirol\n689 01$Az$aGeschichte 1500-1600\n689 0_$5DE-101",
+)
+def subject_chain(field: Field, out: Builder) -> None:
+    """Each member is a subject, and so is each chain of two or more, with its members in order."""
+    heading = headings.resolve(field, out.warn)
+    if node := out.entity(heading):
+        out.add("dcterms:subject", node)
+    if field.indicator2 == " ":
+        out.defer(_chains, _Member(field.indicator1, "", "", ""))
+    elif node and out.reusable is None:
+        out.defer(_chains, _Member(field.indicator1, field.indicator2, node, heading.label))
+
+
+def _chains(members: list[_Member], out: Builder) -> None:
+    chains: list[list[_Member]] = []
+    unclosed: dict[str, list[_Member]] = {}
+    for member in members:
+        if member.node:
+            unclosed.setdefault(member.chain, []).append(member)
+        else:
+            chains.append(unclosed.pop(member.chain, []))
+    for chain in [*chains, *unclosed.values()]:
+        if len(chain) > 1:
+            chain.sort(key=attrgetter("place"))
+            label = " ; ".join([member.label for member in chain if member.label])
+            components = [("madsrdf:componentList", out.ordered([member.node for member in chain]))]
+            out.node("dcterms:subject", "chain", [("rdfs:label", label)], "madsrdf:ComplexSubject", links=components)

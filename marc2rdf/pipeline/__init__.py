@@ -1,0 +1,1 @@
+"""Reading, mapping and writing, in chunks, in one process or many."""

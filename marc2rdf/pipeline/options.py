@@ -1,0 +1,125 @@
+"""The options of everything that reads MARC."""
+
+import codecs
+import os
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import IO, TYPE_CHECKING, TypeAlias, TypedDict
+
+from marc2rdf.errors import UsageError, reason
+from marc2rdf.mapping.iris import safe_iri
+from marc2rdf.mapping.mapper import Settings
+from marc2rdf.mapping.rule import RuleFunction
+from marc2rdf.mapping.rulebook import RuleFile, UserRules
+from marc2rdf.mapping.text import tidy
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+Target: TypeAlias = str | os.PathLike[str] | IO[bytes]
+Rules: TypeAlias = str | os.PathLike[str] | RuleFunction
+#: Is told the records read, the work done, and the whole work in the same unit (0 if that is not known).
+Progress: TypeAlias = Callable[[int, int, int], None]
+
+
+class ReadOptions(TypedDict, total=False):
+    base_uri: str | None
+    agency: str | None
+    encoding: str | None
+    jobs: int
+    executor: "Executor | None"
+    strict: bool
+    rejects: Target | None
+    min_confidence: float | None
+    provenance: bool
+    keep_unmapped: bool
+    rules: Rules | Iterable[Rules] | None
+    progress: Progress | None
+
+
+@dataclass(frozen=True, slots=True)
+class Options:
+    """ReadOptions, checked."""
+
+    settings: Settings
+    encoding: str | None
+    jobs: int
+    executor: "Executor | None"
+    strict: bool
+    rejects: Target | None
+    progress: Progress | None
+
+
+def checked(given: ReadOptions) -> Options:
+    if unknown := sorted(set(given) - set(ReadOptions.__annotations__)):
+        raise UsageError(f"There is no option {unknown[0]!r}. There are: {', '.join(ReadOptions.__annotations__)}.")
+    minimum, jobs = given.get("min_confidence"), given.get("jobs", 1)
+    if minimum is not None and not (isinstance(minimum, int | float) and 0 <= minimum <= 1):
+        raise UsageError(f"The minimum confidence is a number from 0 to 1, not {minimum!r}.")
+    if not isinstance(jobs, int) or jobs < 0:
+        raise UsageError(f"The number of jobs is 1 or more, or 0 for all cores, not {jobs!r}.")
+    settings = Settings(
+        _base(given.get("base_uri")),
+        tidy(given.get("agency") or "") or None,
+        minimum,
+        given.get("provenance", True),
+        given.get("keep_unmapped", False),
+        _rules(given.get("rules")),
+    )
+    encoding = _encoding(given.get("encoding"))
+    return Options(
+        settings,
+        encoding,
+        jobs,
+        given.get("executor"),
+        given.get("strict", False),
+        given.get("rejects"),
+        given.get("progress"),
+    )
+
+
+def checked_iri(iri: str, what: str) -> str:
+    if not isinstance(iri, str) or safe_iri(iri) != iri:
+        raise UsageError(f"The {what} has to be an absolute IRI, such as https://library.example/, not {iri!r}.")
+    return iri
+
+
+def _base(base: str | None) -> str | None:
+    if base is None:
+        return None
+    if "#" in checked_iri(base, "base URI"):
+        raise UsageError("The base URI cannot have a #, because the nodes of a record are named with one.")
+    return base if base[-1] in "/:=_-" else f"{base}/"
+
+
+def _encoding(name: str | None) -> str | None:
+    if name is None:
+        return None
+    if name.lower().replace("-", "").replace("_", "") == "marc8":
+        return "marc8"
+    try:
+        found = codecs.lookup(name).name
+        # These are told by their byte-order mark.
+        if found.startswith(("utf-16", "utf-32")):
+            return None
+        if b"<a>\x1f".decode(found) == "<a>\x1f":
+            return "utf-8" if found == "utf-8-sig" else found
+    except (LookupError, ValueError):
+        pass
+    raise UsageError(f"MARC cannot be read in the encoding {name!r}. Try utf-8, marc-8, latin-1 or cp1252.")
+
+
+def _rules(given: Rules | Iterable[Rules] | None) -> UserRules:
+    if given is None:
+        return ()
+    if callable(given):
+        return (given,)
+    if isinstance(given, str | os.PathLike):
+        try:
+            return (RuleFile(os.fspath(given), Path(given).read_bytes()),)
+        except OSError as error:
+            raise UsageError(f"Cannot read the rules in {given}: {reason(error)}.") from None
+    if not isinstance(given, Iterable):
+        raise UsageError(f"Rules are a path, a function made with @rule, or several of those, not {given!r}.")
+    return tuple(rules for each in given for rules in _rules(each))

@@ -1,0 +1,80 @@
+"""Descriptions to the bytes of a file, compressed if its name says so."""
+
+import os
+import zlib
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import islice
+from pathlib import PurePath
+
+from marc2rdf.errors import UsageError
+from marc2rdf.mapping.mapper import Mapper
+from marc2rdf.pipeline.options import Target, checked_iri
+from marc2rdf.pipeline.output import writing
+from marc2rdf.pipeline.work import Mapped
+from marc2rdf.terms import Description
+from marc2rdf.writers import FORMATS, writer_for
+
+_writer = lru_cache(maxsize=8)(writer_for)
+_GZIP_CONTAINER = 16 + zlib.MAX_WBITS
+_DESCRIPTIONS_AT_ONCE = 200
+
+
+@dataclass(frozen=True, slots=True)
+class Serialiser:
+    """The task of a conversion. Each chunk becomes a gzip member of its own, so that workers do the compressing."""
+
+    format: str
+    graph: str | None = None
+    compress: bool = False
+
+    def __call__(self, records: Iterator[Mapped], mapper: Mapper) -> bytes:
+        return self.part(mapped.description for mapped in records)
+
+    def part(self, descriptions: Iterable[Description]) -> bytes:
+        writer = _writer(self.format, self.graph)
+        # Encoded one by one: a single rare character would widen the text of the whole chunk.
+        texts = [writer.record(each).encode() for each in descriptions if each.triples]
+        return self.packed(writer.separator.encode().join(texts))
+
+    def packed(self, data: bytes) -> bytes:
+        return zlib.compress(data, 5, _GZIP_CONTAINER) if self.compress and data else data
+
+    def write(self, parts: Iterable[bytes], target: Target) -> None:
+        """The header waits for the first part, so that an input that is refused gives no output."""
+        writer = _writer(self.format, self.graph)
+        before, separator = self.packed(writer.header.encode()), self.packed(writer.separator.encode())
+        started = False
+        with writing(target) as write:
+            for part in filter(None, parts):
+                write(separator if started else before)
+                write(part)
+                started = True
+            write((b"" if started else before) + self.packed(writer.footer.encode()))
+            if self.compress and not started:
+                write(zlib.compress(b"", wbits=_GZIP_CONTAINER))
+
+    def write_descriptions(self, descriptions: Iterable[Description], target: Target) -> None:
+        remaining = iter(descriptions)
+        self.write(map(self.part, iter(lambda: list(islice(remaining, _DESCRIPTIONS_AT_ONCE)), [])), target)
+
+
+def suffixes(target: Target) -> tuple[str, bool]:
+    """The extension that names a format, and whether `.gz` follows it."""
+    name = os.fspath(target).lower() if isinstance(target, str | os.PathLike) else ""
+    return PurePath(name.removesuffix(".gz")).suffix, name.endswith(".gz")
+
+
+def serialiser_for(target: Target, to: str | None, graph: str | None = None) -> Serialiser:
+    suffix, compress = suffixes(target)
+    if to is None:
+        to = next((name for name, extensions in FORMATS.items() if suffix in extensions), None)
+        if to is None and suffix:
+            raise UsageError(f"The extension {suffix} names no RDF format. Choose one with --to: {', '.join(FORMATS)}.")
+        to = to or ("nquads" if graph else "turtle")
+    if to not in FORMATS:
+        raise UsageError(f"There is no format {to!r}. There are: {', '.join(FORMATS)}.")
+    if graph is not None and to != "nquads":
+        raise UsageError("Only the format nquads can name a graph.")
+    return Serialiser(to, None if graph is None else checked_iri(graph, "graph"), compress)

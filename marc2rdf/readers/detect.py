@@ -1,0 +1,83 @@
+"""What a file is, told from its first bytes."""
+
+import re
+
+from marc2rdf.errors import InputError
+from marc2rdf.readers import iso2709, xmlsyntax
+
+HEAD_SIZE = 1 << 16
+
+
+class NotRecords(InputError):
+    """A file that holds no catalogue records of any kind, such as the README in an archive."""
+
+
+_OTHER_CATALOGUES = (
+    ("MAB2", rb"\A(?:### )?\d{5}[a-z]M2\.0"),
+    ("PICA", rb"(?:\A|[\n\x1e])\x1e?00[1-3][@A-Z] [$\x1f\x9f\xc6]"),
+    ("Aleph sequential", rb"\A\d{9} (?:FMT|LDR|001)   L "),
+    (
+        "MARC as a line listing, which cannot be read back for certain",
+        rb"\A(?:LDR |LEADER )?\d{5}[a-z]{3}.{16}\r?\n00\d ",
+    ),
+)
+RDF = "RDF"
+_DOCUMENTS = (
+    (
+        RDF,
+        rb"(?im)\A(?:\s*#.*\n)*\s*(?:@?prefix\s+[\w.-]*:|@?base\s+<|(?:<[^\s<>]*:[^\s<>]*>|_:\S+)\s+(?:<[^\s<>]*:[^\s<>]*>|a\s))",
+    ),
+    (RDF, rb'\A[\[{][\s\S]*?"@(?:context|graph|id)"\s*:'),
+    ("HTML", rb"(?i)\A(?:<\?xml[^>]*>\s*)?<(?:!doctype html|html|head|body|h1)\b"),
+    ("a PDF document", rb"\A%PDF"),
+    ("an image", rb"\A(?:\x89PNG|\xff\xd8\xff|GIF8)"),
+    ("an archive that has to be unpacked first (7z, RAR or Zstandard)", rb"\A(?:7z\xbc\xaf|Rar!|\x28\xb5\x2f\xfd)"),
+)
+_CONTAINERS = ("collection", "record", "searchRetrieveResponse", "OAI-PMH")
+_XML_ROOTS = {
+    "RDF": RDF,
+    "html": "HTML",
+    "datei": "MAB2",
+    "datensatz": "MAB2",
+    "mods": "MODS",
+    "modsCollection": "MODS",
+}
+
+
+def form_of(name: str, head: bytes) -> str:
+    """The reader for a file. Raises, with what it seems to be, if it is not MARC."""
+    text = head.lstrip()
+    if iso2709.RECORD_START.match(text):
+        return "iso2709"
+    for what, pattern in _OTHER_CATALOGUES:
+        if re.search(pattern, text[:2000]):
+            raise InputError(not_marc(name, what))
+    if what := document_kind(head):
+        raise (InputError if what == "MAB2" else NotRecords)(not_marc(name, what))
+    if re.match(rb"=\w{3}  ?\S", text):
+        return "mrk"
+    if re.search(rb"\d{9}\x1e[\s\S]*\x1f", text):
+        return "iso2709"
+    root = xmlsyntax.root_name(text)
+    if root in _CONTAINERS or re.search(rb"<(?:[\w.-]{1,40}:)?(?:leader>|controlfield\s|datafield\s)", text):
+        return "marcxml"
+    if root:
+        raise NotRecords(not_marc(name, f"XML of another schema (its root is {root!r})"))
+    if re.search(rb'"(?:leader|subfields)"\s*:|\A\[\s*\]\s*\Z', text):
+        return "marcjson"
+    if re.search(rb"[\r\n]=(?:LDR|001|245)  ", text):
+        return "mrk"
+    if not text:
+        raise NotRecords(f"{name} is empty.")
+    what = "binary data" if b"\0" in text else "JSON of another kind" if text[:1] in b"[{" else "plain text"
+    raise NotRecords(not_marc(name, what))
+
+
+def document_kind(head: bytes) -> str | None:
+    text = head.lstrip()[:8192]
+    kinds = (what for what, pattern in _DOCUMENTS if re.match(pattern, text))
+    return next(kinds, None) or _XML_ROOTS.get(xmlsyntax.root_name(text))
+
+
+def not_marc(name: str, what: str) -> str:
+    return f"{name} seems to be {what}, not MARC 21."

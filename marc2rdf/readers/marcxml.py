@@ -1,0 +1,153 @@
+"""MARCXML and marcxchange, bare or in SRU and OAI-PMH replies.
+
+Record elements are found in the bytes and parsed one by one. So damage stays inside its record, documents can be
+concatenated, and no DTD is ever read.
+"""
+
+import html
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from marc2rdf.readers.pieces import Chunk, Foreign, Piece, Rejected, ServerMessage, attempt, numbered
+from marc2rdf.readers.xmlrecord import read_record
+from marc2rdf.readers.xmlsyntax import COMMENT, PREFIX, declared_encoding
+from marc2rdf.record import Record
+
+_TOKEN = re.compile(
+    rb"<(?:(?P<end>/)?" + PREFIX + rb"(?P<record>record)(?:\s[^<>]*?)?(?P<empty>/)?>"
+    rb"|" + PREFIX + rb"recordData(?:\s[^<>]*)?>\s*(?P<packed>&lt;[^<]*|<!\[CDATA\[(?:(?!<!\[CDATA\[).)*?\]\]>)"
+    rb"|(?P<declaration>\?xml\s[^<>]*>)|" + COMMENT[1:] + rb")",
+    re.DOTALL,
+)
+_MARC_ELEMENT = re.compile(rb"</?" + PREFIX + rb"(?:leader|controlfield|datafield|subfield)\b")
+_LEADER = re.compile(rb"<" + PREFIX + rb"leader\b")
+_CONTROL_NUMBER = re.compile(rb"""tag=["']001["'][^<>]*>([^<]{1,80})<""")
+_HEADER = re.compile(rb"<" + PREFIX + rb"header(\s[^<>]*)?>")
+_DELETED = re.compile(rb"""status\s*=\s*["']deleted["']""")
+_PAYLOAD = re.compile(rb"<" + PREFIX + rb"(?:recordData|metadata)(?:\s[^<>]*)?>\s*<" + PREFIX + rb"([\w.-]+)")
+_DIAGNOSTIC = re.compile(rb"<" + PREFIX + rb"diagnostic[\s>]")
+_OAI_ERROR = re.compile(rb"<" + PREFIX + rb"""error\s+code=["'](\w+)["'][^<>]*>([^<]*)""")
+_FORMATS = {b"dc": "Dublin Core", b"RDF": "RDF/XML", b"mods": "MODS", b"datensatz": "MAB2", b"datei": "MAB2"}
+_DELETION_LEADER = "00000dam a2200000uu 4500"
+
+
+def pieces(chunk: Chunk) -> Iterator[Piece]:
+    return _Scanner(chunk).pieces()
+
+
+class _Scanner:
+    """Walks over the stretches between one record tag and the next."""
+
+    def __init__(self, chunk: Chunk) -> None:
+        self.chunk = chunk
+        self.encoding = chunk.encoding or chunk.declared_encoding
+        #: The latest OAI header, as a record without fields, and where it stands.
+        self.header: tuple[int, int, Record] | None = None
+        self.header_used = False
+
+    def pieces(self) -> Iterator[Piece]:
+        data = self.chunk.data
+        start, inner, opened = 0, 0, False
+        commented = False
+        for token in _TOKEN.finditer(data):
+            if not token.lastgroup:
+                commented = True
+                continue
+            closed = bool(token["end"])
+            end = token.end() if closed else token.start()
+            yield from self._stretch(start, end, data[inner : token.start()], opened, closed, commented)
+            opened = bool(token["record"] and not token["end"] and not token["empty"])
+            start, inner, commented = token.start() if opened else token.end(), token.end(), False
+            if token["packed"]:
+                yield from self._unpack(token)
+            elif token["declaration"]:
+                self.encoding = self.chunk.encoding or declared_encoding(token[0])
+        yield from self._stretch(start, len(data), data[inner:], opened, False, commented)
+        yield from self._lone_deletion()
+
+    def _stretch(
+        self, start: int, end: int, inner: bytes, opened: bool, closed: bool, commented: bool
+    ) -> Iterator[Piece]:
+        visible = re.sub(COMMENT, b"", inner) if commented else inner
+        if _MARC_ELEMENT.search(visible):
+            yield from self._records(start, end, inner, opened, closed)
+            return
+        if b"header" in visible:
+            yield from self._headers(start, end, visible)
+        deleted = self.header is not None and self.header[2].deleted
+        if _DIAGNOSTIC.search(visible):
+            for part in _DIAGNOSTIC.split(visible)[1:]:
+                said = (_element_text(part, name) for name in (b"message", b"details", b"uri"))
+                text = f"SRU diagnostic: {'; '.join(filter(None, said))}"
+                # Inside a record element, a diagnostic stands for a record that the server could not give.
+                yield start, end, Rejected(text) if opened else ServerMessage(text)
+        elif opened and closed and not deleted:
+            payload = _PAYLOAD.search(visible)
+            if payload or visible.strip():
+                yield start, end, Foreign(_FORMATS.get(payload[1] if payload else b"", "XML of another schema"))
+            else:
+                yield start, end, Rejected("the record has no fields")
+        for code, message in _OAI_ERROR.findall(visible):
+            text = f"OAI-PMH error {code.decode()}: {_text(message)}".rstrip(": ")
+            yield start, end, ServerMessage(text, failure=code != b"noRecordsMatch")
+
+    def _records(self, start: int, end: int, inner: bytes, opened: bool, closed: bool) -> Iterator[Piece]:
+        self.header_used = True
+        if opened and closed:
+            result = attempt(lambda raw: read_record(raw, self.encoding), inner, _CONTROL_NUMBER)
+            if isinstance(result, Record) and self.header:
+                header = self.header[2]
+                result.oai_identifier, result.oai_datestamp = header.oai_identifier, header.oai_datestamp
+                if header.deleted:
+                    result.leader = f"{result.leader[:5]}d{result.leader[6:]}"
+            yield start, end, result
+            return
+        cause = "the record's start tag is missing or broken"
+        if opened:
+            cause = "the record is cut off, or its end tag is broken"
+        starts = [start, *(match.start() for match in list(_LEADER.finditer(self.chunk.data, start, end))[1:])]
+        for first, after in zip(starts, [*starts[1:], end], strict=True):
+            yield first, after, numbered(Rejected(cause), self.chunk.data[first:after], _CONTROL_NUMBER)
+
+    def _headers(self, start: int, end: int, visible: bytes) -> Iterator[Piece]:
+        parts = _HEADER.split(visible)
+        for attributes, content in zip(parts[1::2], parts[2::2], strict=True):
+            yield from self._lone_deletion()
+            leader = _DELETION_LEADER if _DELETED.search(attributes or b"") else " " * 24
+            record = Record(leader, [], (), _element_text(content, b"identifier"), _element_text(content, b"datestamp"))
+            self.header, self.header_used = (start, end, record), False
+
+    def _lone_deletion(self) -> Iterator[Piece]:
+        if self.header and self.header[2].deleted and not self.header_used:
+            yield self.header
+        self.header = None
+
+    def _unpack(self, token: re.Match[bytes]) -> Iterator[Piece]:
+        """SRU's `recordPacking=string`: the record is there as escaped text."""
+        packed = token["packed"]
+        if packed.startswith(b"<"):
+            data = packed.removeprefix(b"<![CDATA[").removesuffix(b"]]>")
+        else:
+            data = re.sub(rb"&(#?\w+);", lambda match: _ESCAPED.get(match[1], match[0]), packed)
+        # A declaration in the text says nothing: the outer document has the encoding.
+        inner = replace(self.chunk, data=data, encoding=self.encoding or "utf-8")
+        found = [] if b"recordData" in data else [result for _, _, result in pieces(inner)]
+        for result in found or [Foreign("XML of another schema")]:
+            yield token.start("packed"), token.end(), result
+
+
+_ESCAPED = {
+    name.encode(): character.encode()
+    for entity, character in (("lt", "<"), ("gt", ">"), ("amp", "&"), ("quot", '"'), ("apos", "'"))
+    for name in (entity, f"#{ord(character)}", f"#x{ord(character):x}", f"#x{ord(character):X}")
+} | {b"#13": b"\r", b"#xD": b"\r", b"#10": b"\n", b"#xA": b"\n"}
+
+
+def _element_text(data: bytes, name: bytes) -> str:
+    match = re.search(rb"<" + PREFIX + name + rb"(?:\s[^<>]*)?>([^<]*)", data)
+    return _text(match[1]) if match else ""
+
+
+def _text(raw: bytes) -> str:
+    return " ".join(html.unescape(raw[:2000].decode("utf-8", "replace")).split())

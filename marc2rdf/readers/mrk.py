@@ -1,0 +1,113 @@
+"""MarcEdit's mnemonic text: a field a line, `$` before subfields, `\\` for blanks, `{name}` for characters."""
+
+import re
+from collections.abc import Iterator
+from html.entities import name2codepoint
+from itertools import pairwise
+
+from marc2rdf.readers import marc8
+from marc2rdf.readers.pieces import Chunk, Piece, Rejected, assemble, attempt, data_field, decode
+from marc2rdf.record import Notice, RawField, Record
+
+# A record starts at its leader; one that has lost it still shows as a 001 after an empty line.
+_RECORD_START = re.compile(
+    rb"=(?:LDR|000)  ?[^$\r\n]{10}|(?<=\n)\r?\n(?=[^=\s][^\n]*\n=001|=(?!LDR|000|00[2-9]|0[1-9]|[1-9]).{2}.*\n=001)"
+)
+_CONTROL_NUMBER = re.compile(rb"=001  ?([^\r\n]{1,80})")
+_LINE = re.compile(r"=(\w{3})(?:  ?(.*))?", re.DOTALL)
+_MNEMONIC = re.compile(rb"\{(\w{2,10})\}")
+
+#: The names of MARC-8 bytes, in runs from the byte given. A dash is a byte without a name.
+_RUNS = {
+    0x8D: "joiner nonjoin",
+    0xA1: "Lstrok Ostrok Dstrok THORN AElig OElig softsign middot flat reg plusmn Ohorn Uhorn mlrhring - mllhring "
+    "lstrok ostrok dstrok thorn aelig oelig hardsign inodot pound eth - ohorn uhorn - - "
+    "deg scriptl phono copy sharp iquest iexcl eszett euro",
+    0xE0: "hooka grave acute circ tilde macr breve dot uml caron ring llig rlig rcommaa dblac candra "
+    "cedil ogon dotb dbldotb ringb dblunder under commab rcedil breveb ldbltil rdbltil - - commaa",
+}
+_BYTES = {
+    name.encode(): bytes([first + step])
+    for first, names in _RUNS.items()
+    for step, name in enumerate(names.split())
+    if name != "-"
+} | {b"dollar": b"$", b"bsol": b"\\", b"lcub": b"{", b"rcub": b"}", b"esc": b"\x1b"}
+
+
+def cut(data: bytes) -> int:
+    """Where the last record starts, or 0."""
+    return max(data.rfind(end + tag) for end in (b"\n", b"\r") for tag in (b"=LDR", b"=000")) + 1
+
+
+def pieces(chunk: Chunk) -> Iterator[Piece]:
+    data = chunk.data
+    for start, end in pairwise([0, *(match.start() for match in _RECORD_START.finditer(data)), len(data)]):
+        if data[start:end].replace(b"\xef\xbb\xbf", b"").strip(b" \t\r\n\0\x1a"):
+            cut_off = chunk.last and end == len(data) and not data.rstrip(b" \t\0\x1a").endswith((b"\n", b"\r"))
+            result = attempt(lambda raw: _read(raw, chunk.encoding), data[start:end], _CONTROL_NUMBER)
+            if cut_off and isinstance(result, Record):
+                result.notices = [*result.notices, ("no line end after the last field", "the file may be cut off")]
+            yield start, end, result
+
+
+def _read(raw: bytes, encoding: str | None) -> Record:
+    notices: list[Notice] = []
+    # Raw MARC-8 passes through as Latin-1, byte for byte, and is decoded with the mnemonics.
+    text = decode(raw, "latin-1" if encoding == "marc8" else encoding).replace("\ufeff", "").rstrip("\0\x1a")
+    lines: list[list[str]] = []
+    for line in re.split(r"[\r\n]+", text):
+        if match := _LINE.fullmatch(line):
+            lines.append([match[1], match[2] or ""])
+        elif line.strip():
+            if not lines or line[0] == "=" or re.match(r".?\w{3}  ", line):
+                raise Rejected(f"the line {line[:30]!r} does not start with = and a tag")
+            notices.append(("wrapped line", f"{line[:30]!r} is read as part of field {lines[-1][0]}"))
+            lines[-1].append(line)
+    leader = None
+    fields: list[RawField] = []
+    for tag, *parts in lines:
+        content = " ".join(parts)
+        if tag in ("LDR", "000"):
+            leader = content.replace("\\", " ")
+        elif tag < "010" or "$" not in content:
+            fields.append((tag, _characters(content.replace("\\", " "), encoding)))
+        else:
+            indicators, *subfields = content.split("$")
+            if len(indicators) > 2:
+                raise Rejected(f"field {tag} has text before its first subfield")
+            first, second = indicators.replace("\\", " ").ljust(2)
+            values = [(subfield[0], _characters(subfield[1:], encoding)) for subfield in subfields if subfield]
+            fields.append((tag, data_field(first, second, values)))
+    if sum(tag == "001" for tag, _ in fields) > 1 and sum(tag == "245" for tag, _ in fields) > 1:
+        raise Rejected("two records have run together")
+    return assemble(leader, fields, notices)
+
+
+def _characters(text: str, encoding: str | None) -> str:
+    """Resolve mnemonics by way of MARC-8, which knows where a diacritic belongs."""
+    if encoding == "marc8":
+        raw = text.encode("latin-1")
+    elif "{" in text or "&#x" in text:
+        raw = re.sub(r"[^\x00-\x7e]", lambda match: f"&#x{ord(match[0]):04X};", text).encode("ascii")
+    else:
+        return text
+    return marc8.decode(_MNEMONIC.sub(_mnemonic, raw))
+
+
+def _mnemonic(match: re.Match[bytes]) -> bytes:
+    name = match[1]
+    if name in _BYTES:
+        return _BYTES[name]
+    if re.fullmatch(rb"8[89DE]|[A-CEF][0-9A-F]", name) and name not in (
+        b"AF",
+        b"BB",
+        b"BE",
+        b"BF",
+        b"FC",
+        b"FD",
+        b"FF",
+    ):
+        return bytes.fromhex(name.decode())
+    # MarcEdit names precomposed letters as HTML does.
+    point = name2codepoint.get(name.decode(), 0)
+    return b"&#x%04X;" % point if 0xC0 <= point < 0x180 else match[0]

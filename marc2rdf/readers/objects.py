@@ -1,0 +1,32 @@
+"""Records that the caller holds as `pymarc.Record`."""
+
+from collections.abc import Iterator
+
+import pymarc
+
+from marc2rdf.readers import iso2709
+from marc2rdf.readers.pieces import Chunk, Piece, Rejected, assemble, data_field
+from marc2rdf.record import RawField, Record
+
+
+def pieces(chunk: Chunk) -> Iterator[Piece]:
+    for index, record in enumerate(chunk.objects):
+        result: Record | Rejected
+        try:
+            if not isinstance(record, pymarc.Record):
+                raise Rejected("pymarc could not read the record; give marc2rdf the file itself")
+            if any(isinstance(field, pymarc.RawField) for field in record.fields):
+                undecoded = Chunk(chunk.name, "iso2709", record.as_marc(), chunk.encoding)
+                yield from ((index, index, piece[2]) for piece in iso2709.pieces(undecoded))
+                continue
+            result = assemble(str(record.leader), [_field(field) for field in record.fields], [])
+        except Rejected as rejection:
+            result = rejection
+        yield index, index, result
+
+
+def _field(field: pymarc.Field) -> RawField:
+    if field.control_field:
+        return field.tag, field.data or ""
+    subfields = [(code, "" if value is None else str(value)) for code, value in field.subfields]
+    return field.tag, data_field(str(field.indicator1), str(field.indicator2), subfields)

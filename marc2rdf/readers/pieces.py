@@ -1,0 +1,141 @@
+"""What all readers share: the chunk that goes in, the pieces that come out, and the limits."""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from marc2rdf.record import SUBFIELD, Notice, RawField, Record
+
+MEBIBYTE = 1 << 20
+LARGEST_RECORD = 8 * MEBIBYTE
+#: How far to look for the end of an oversized record before giving the input up.
+LONGEST_SEARCH = 32 * MEBIBYTE
+
+_LEADER_LENGTH = 24
+_DEFAULT_LEADER = "00000nam a2200000uu 4500"
+_DELIMITERS = str.maketrans("\x1d\x1e\x1f", "   ")
+_WRAP = re.compile(r"[ \t]*[\r\n]\s*")
+
+
+@dataclass(slots=True)
+class Chunk:
+    """Whole records of one input, still unparsed."""
+
+    name: str
+    #: iso2709, marcxml, marcjson, mrk or objects.
+    form: str
+    data: bytes = b""
+    #: As the user named it, and as the XML declaration before this chunk did.
+    encoding: str | None = None
+    declared_encoding: str | None = None
+    offset: int = 0
+    #: For the form `objects`, in place of data.
+    objects: Sequence[object] = ()
+    first: bool = True
+    last: bool = True
+    #: On the last chunk, why the input ends too early.
+    damage: str = ""
+
+
+class Rejected(Exception):
+    """A record cannot be read for certain."""
+
+    def __init__(self, cause: str, control_number: str = "") -> None:
+        super().__init__(cause)
+        self.control_number = control_number
+
+
+class Foreign(Rejected):
+    """A record in another format than MARC 21, which the cause names."""
+
+
+class ServerMessage(NamedTuple):
+    """An SRU diagnostic or OAI-PMH error."""
+
+    text: str
+    failure: bool = True
+
+
+#: Start and end in the chunk, and what stands there.
+Piece = tuple[int, int, Record | Rejected | ServerMessage]
+
+
+def attempt(read: Callable[[bytes], Record], raw: bytes, number: re.Pattern[bytes]) -> Record | Rejected:
+    """Read one record. If that fails, `number` finds its 001 for the message."""
+    try:
+        if len(raw) > LARGEST_RECORD:
+            raise Rejected(f"the record is larger than the limit of {LARGEST_RECORD // MEBIBYTE} MiB")
+        return read(raw)
+    except Rejected as rejection:
+        return numbered(rejection, raw, number)
+
+
+def numbered(rejection: Rejected, raw: bytes, number: re.Pattern[bytes]) -> Rejected:
+    if match := number.search(raw):
+        rejection.control_number = match[1].decode("utf-8", "replace").strip()
+    return rejection
+
+
+def decode(raw: bytes, encoding: str | None) -> str:
+    try:
+        return raw.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        raise undecodable(encoding or "UTF-8", raw, error.start) from None
+
+
+def undecodable(encoding: str, raw: bytes, position: int) -> Rejected:
+    before = raw[max(0, position - 20) : position].decode("ascii", "ignore").rpartition(SUBFIELD)[2]
+    return Rejected(
+        f"byte 0x{raw[position]:02X} after {before!r} is not valid {encoding}; "
+        "if the file has another encoding, name it with --encoding"
+    )
+
+
+def data_field(first: str | None, second: str | None, subfields: Iterable[tuple[str | None, str]]) -> str:
+    """The content of a data field from its parts. Missing indicators are blanks."""
+    parts = [(first or " ")[0] + (second or " ")[0]]
+    for code, value in subfields:
+        if not code or len(code) != 1:
+            raise Rejected(f"a subfield has the code {code!r}, which is not one character")
+        parts.append(code + value)
+    content = SUBFIELD.join(parts)
+    if content.count(SUBFIELD) != len(parts) - 1:
+        return SUBFIELD.join(part.translate(_DELIMITERS) for part in parts)
+    return content
+
+
+def unwrap(content: str, length: int) -> str:
+    """Undo a pretty-printer's line break in a field of fixed length, where positions matter."""
+    if "\n" not in content:
+        return content
+    parts = [part for part in _WRAP.split(content) if part]
+    return (" " * max(1, length - sum(map(len, parts))) if len(parts) == 2 else " ").join(parts)
+
+
+def assemble(leader: str | None, fields: list[RawField], notices: list[Notice]) -> Record:
+    """A record from a form that does not guarantee a whole leader or sound tags."""
+    if not fields:
+        raise Rejected("the record has no fields")
+    for tag, _ in fields:
+        if len(tag) != 3 or not (tag.isascii() and tag.isalnum()):
+            if re.fullmatch(r"[012]\d\d[A-Z@](/\d+)?", tag):
+                raise Foreign("PICA")
+            raise Rejected(f"{tag[:20]!r} is not a field tag")
+    if not leader or leader.isspace():
+        notices.append(("no leader", "read as a bibliographic record"))
+        leader = _DEFAULT_LEADER
+    elif len(leader := unwrap(leader, _LEADER_LENGTH)) != _LEADER_LENGTH:
+        notices.append(("leader of wrong length", f"{len(leader)} characters instead of 24"))
+        leader = leader[:_LEADER_LENGTH].ljust(_LEADER_LENGTH)
+    return refuse_unimarc(Record(leader, fields, notices))
+
+
+def refuse_unimarc(record: Record) -> Record:
+    """UNIMARC has the structure of MARC 21, but no 008, and its title in 200."""
+    for tag, _ in record.fields:
+        if tag == "008" or tag == "245":
+            return record
+    if any(tag == "200" for tag, _ in record.fields):
+        raise Foreign("UNIMARC")
+    return record

@@ -1,0 +1,91 @@
+"""The inside of one MARCXML record element."""
+
+import re
+from html.entities import name2codepoint
+from threading import local
+from typing import Any
+
+from lxml import etree
+
+from marc2rdf.caching import Memo
+from marc2rdf.readers.pieces import Foreign, Rejected, assemble, data_field, decode, unwrap
+from marc2rdf.record import Notice, RawField, Record
+
+_LOCAL_NAME: Memo[str, str] = Memo(lambda name: name.rpartition("}")[2])
+_FIRST_PREFIX = re.compile(r"\s*<([\w.-]{1,40}):")
+_ANY_PREFIX = re.compile(r"[<\s]([A-Za-z_][\w.-]{0,40}):[A-Za-z]")
+_CDATA_OR_AMPERSAND = re.compile(r"<!\[CDATA\[(?:(?!<!\[CDATA\[).)*?\]\]>|&(?:(#?\w{1,32});)?", re.DOTALL)
+_FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_threads = local()
+
+
+def read_record(inner: bytes, encoding: str | None) -> Record:
+    text = decode(inner, None if encoding == "marc8" else encoding)
+    notices: list[Notice] = []
+    try:
+        element = _parse(text, match.groups() if (match := _FIRST_PREFIX.match(text)) else ())
+    except (etree.XMLSyntaxError, ValueError):
+        try:
+            element = _parse(_repaired(text, notices), sorted(set(_ANY_PREFIX.findall(text))))
+        except (etree.XMLSyntaxError, ValueError) as error:
+            cause = re.sub(r",? (line \d+|use XML_PARSE_HUGE).*", "", str(error), flags=re.DOTALL)
+            raise Rejected(f"the XML is not well-formed: {cause}") from None
+    leader = None
+    fields: list[RawField] = []
+    for child in element:
+        name, tag = _LOCAL_NAME[child.tag], child.get("tag", "")
+        if name == "datafield":
+            subfields = [(sub.get("code"), "".join(sub.itertext()) if len(sub) else sub.text or "") for sub in child]
+            fields.append((tag, data_field(child.get("ind1"), child.get("ind2"), subfields)))
+        elif name == "controlfield":
+            fields.append((tag, unwrap(child.text or "", 40 if tag == "008" else 0)))
+        elif name == "leader" and leader is None:
+            leader = child.text or ""
+        elif name == "leader":
+            raise Rejected("two records have run together")
+        elif name in ("global", "owner"):
+            raise Foreign("PICA")
+        elif child.get("tag") or child.get("code"):
+            raise Rejected(f"<{name}> is no field of a MARC record")
+        else:
+            notices.append(("unknown XML element", f"<{name}> is left out"))
+    return assemble(leader, fields, notices)
+
+
+def _parse(text: str, prefixes: "tuple[str, ...] | list[str]") -> Any:
+    """Namespaces may have been declared further out. Only local names count, so any URI will do."""
+    if not hasattr(_threads, "parser"):
+        _threads.parser = etree.XMLParser(
+            resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True
+        )
+    declarations = "".join(f' xmlns:{prefix}="urn:x:{n}"' for n, prefix in enumerate(prefixes) if prefix[:3] != "xml")
+    return etree.fromstring(f"<record{declarations}>{text}</record>", _threads.parser)
+
+
+def _repaired(text: str, notices: list[Notice]) -> str:
+    """Mend the faults whose meaning is certain."""
+    found: dict[str, str] = {}
+
+    def ampersand(match: re.Match[str]) -> str:
+        name = match[1]
+        if match[0][0] == "<" or name in ("amp", "lt", "gt", "quot", "apos"):
+            return match[0]
+        if not name:
+            found.setdefault(
+                "bare & in XML", f"read as text in {text[max(0, match.start() - 15) : match.end() + 15]!r}"
+            )
+            return "&amp;"
+        if name in name2codepoint:
+            found.setdefault("HTML entity in XML", f"{match[0]} read as {chr(name2codepoint[name])!r}")
+            return chr(name2codepoint[name])
+        if not re.fullmatch(r"#([0-9]+|x[0-9A-Fa-f]+)", name):
+            raise Rejected(f"the entity {match[0]} is not expanded")
+        point = int(name[2:], 16) if name[1] == "x" else int(name[1:])
+        return chr(point) if point < 0x20 else match[0]
+
+    mended = _CDATA_OR_AMPERSAND.sub(ampersand, text)
+    if control := _FORBIDDEN.search(mended):
+        found["control character in XML"] = f"U+{ord(control[0]):04X} is left out"
+        mended = _FORBIDDEN.sub(lambda match: " " if match[0] in "\v\f" else "", mended)
+    notices += found.items()
+    return mended

@@ -1,0 +1,117 @@
+"""The code tables of `vocab/`, each read when it is first needed."""
+
+from collections.abc import Iterator
+from functools import cache, cached_property
+from pathlib import Path
+from typing import NamedTuple
+
+from marc2rdf.terms import PREFIXES, Description, Triple, literal, term
+
+# A wheel has the folder inside the package; a checkout has it beside the package.
+_PACKAGE = Path(__file__).parent
+FOLDER = _PACKAGE / "vocab" if (_PACKAGE / "vocab").is_dir() else _PACKAGE.parent / "vocab"
+
+CREATIVE_COMMONS = "http://creativecommons.org/"
+_LOC = "http://id.loc.gov/vocabulary/"
+
+
+@cache
+def table(name: str) -> list[dict[str, str]]:
+    head, *lines = (FOLDER / f"{name}.tsv").read_text(encoding="utf-8").splitlines()
+    columns = head.split("\t")
+    return [dict(zip(columns, line.split("\t") + [""] * len(columns), strict=False)) for line in lines]
+
+
+class Concept(NamedTuple):
+    iri: str
+    code: str
+    english: str
+    german: str
+    synonyms: list[str]
+
+
+class Scheme:
+    """A code list. `pattern` makes a code its IRI; where RDA has the term, that one in `rda_prefix` is used."""
+
+    def __init__(self, name: str, pattern: str, rda_prefix: str = "") -> None:
+        self.name = name
+        self.pattern = pattern
+        self._rda_prefix = rda_prefix
+
+    @cached_property
+    def concepts(self) -> list[Concept]:
+        return [
+            Concept(
+                PREFIXES[self._rda_prefix] + row["rda"] if row.get("rda") else self.pattern.format(row["code"]),
+                row["code"],
+                row["en"],
+                row["de"],
+                row["also"].split("|") if row.get("also") else [],
+            )
+            for row in table(self.name)
+        ]
+
+    @cached_property
+    def by_code(self) -> dict[str, Concept]:
+        return {concept.code: concept for concept in self.concepts if concept.code}
+
+    @cached_property
+    def _by_name(self) -> dict[str, Concept]:
+        return {
+            _name_key(name): concept
+            for concept in self.concepts
+            for name in (
+                concept.iri,
+                self.pattern.format(concept.code),
+                concept.english,
+                concept.german,
+                *concept.synonyms,
+            )
+            if name
+        }
+
+    def find(self, name: str) -> Concept | None:
+        """The concept that has this label, synonym or URI."""
+        return self._by_name.get(_name_key(name))
+
+
+def _name_key(name: str) -> str:
+    return name.casefold().replace("https://", "http://").rstrip("./,")
+
+
+CONTENT = Scheme("content", _LOC + "contentTypes/{}", "rdaco")
+MEDIA = Scheme("media", _LOC + "mediaTypes/{}", "rdamt")
+CARRIER = Scheme("carrier", _LOC + "carriers/{}", "rdact")
+FREQUENCY = Scheme("frequency", _LOC + "frequencies/{}", "rdafr")
+ACCESS = Scheme("access", PREFIXES["coar"] + "{}")
+RELATORS = Scheme("relators", PREFIXES["marcRole"] + "{}")
+LANGUAGES = Scheme("languages", PREFIXES["iso639"] + "{}")
+AREAS = Scheme("areas", PREFIXES["area"] + "{}")
+RIGHTS_STATEMENTS = Scheme("rights-statements", "http://rightsstatements.org/vocab/{}/1.0/")
+
+
+@cache
+def licences() -> dict[str, str]:
+    """The short name of each Creative Commons licence, by its canonical URI."""
+    names = {}
+    for row in table("licences"):
+        names[f"{CREATIVE_COMMONS}{row['path']}/"] = row["name"]
+        for port in row["ports"].split():
+            names[f"{CREATIVE_COMMONS}{row['path']}/{port}/"] = f"{row['name']} {port.upper()}"
+    return names
+
+
+def skos() -> Iterator[Description]:
+    """The labels of all the vocabulary URIs that the mapping writes."""
+    schemes = (CONTENT, MEDIA, CARRIER, FREQUENCY, ACCESS, RIGHTS_STATEMENTS, RELATORS, LANGUAGES, AREAS)
+    concepts = [concept for scheme in schemes for concept in scheme.concepts]
+    concepts += [Concept(iri, "", name, name, []) for iri, name in licences().items()]
+    for concept in concepts:
+        node = f"<{concept.iri}>"
+        triples: list[Triple] = [(node, "rdf:type", term("skos:Concept"))]
+        for label, language in (concept.english, "en"), (concept.german, "de"):
+            if label:
+                triples.append((node, "skos:prefLabel", f"{literal(label)}@{language}"))
+        if concept.code:
+            triples.append((node, "skos:notation", literal(concept.code)))
+        yield Description(concept.iri, triples)

@@ -1,0 +1,13 @@
+"""What a writer is."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from marc2rdf.terms import Description
+
+
+class Writer(NamedTuple):
+    record: Callable[[Description], str]
+    header: str = ""
+    separator: str = ""
+    footer: str = ""
