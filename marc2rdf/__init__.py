@@ -13,7 +13,7 @@ from marc2rdf.errors import (
     StoreError,
     UsageError,
 )
-from marc2rdf.version import __version__
+from marc2rdf.release import __version__
 
 if TYPE_CHECKING:
     from marc2rdf.mapping.builder import Builder
@@ -22,6 +22,12 @@ if TYPE_CHECKING:
     from marc2rdf.pipeline.convert import convert, to_graph, triples
     from marc2rdf.pipeline.report import report
     from marc2rdf.pipeline.summary import Problem, Summary
+    from marc2rdf.remote.fetch import fetch
+    from marc2rdf.remote.push import PushSummary, push
+    from marc2rdf.remote.sync import sync
+    from marc2rdf.store.loader import LoadSummary
+    from marc2rdf.store.results import Rows
+    from marc2rdf.store.store import Store
 
 __all__ = [
     "Builder",
@@ -29,17 +35,24 @@ __all__ = [
     "Error",
     "Field",
     "InputError",
+    "LoadSummary",
     "OutputError",
     "Problem",
+    "PushSummary",
     "QueryError",
     "RemoteError",
+    "Rows",
+    "Store",
     "StoreError",
     "Summary",
     "UsageError",
     "__version__",
     "convert",
+    "fetch",
+    "push",
     "report",
     "rule",
+    "sync",
     "to_graph",
     "triples",
 ]
@@ -55,6 +68,13 @@ _MODULES = {
     "report": "pipeline.report",
     "Problem": "pipeline.summary",
     "Summary": "pipeline.summary",
+    "LoadSummary": "store.loader",
+    "Rows": "store.results",
+    "Store": "store.store",
+    "fetch": "remote.fetch",
+    "push": "remote.push",
+    "PushSummary": "remote.push",
+    "sync": "remote.sync",
 }
 
 if not TYPE_CHECKING:

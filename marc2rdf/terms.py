@@ -1,10 +1,11 @@
-"""RDF terms as plain strings, and the triples of one record.
+"""RDF terms as plain strings, and the description of one record.
 
-Subjects and objects are in N-Triples syntax. A predicate is a prefixed name, or `<iri>` outside the known
-namespaces. In a record's own IRIs, SELF stands for the IRI of its resource: what a field gives then does not depend
-on its record, and can be reused for the next record that has the same field.
+Terms are written as in Turtle: `dc:title`, `<iri>`, `"text"@de`, `"2019"^^xsd:gYear`. In a record's own IRIs, SELF
+stands for the IRI of its resource: what a field gives then does not depend on its record, and can be reused for the
+next record that has the same field.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from pyoxigraph import NamedNode
@@ -51,7 +52,10 @@ SELF = "\0"
 RESOURCE = f"<{SELF}>"
 ABOUT = f"<{SELF}/about>"
 
-Triple = tuple[str, str, str]
+#: A predicate and its object.
+Statement = tuple[str, str]
+#: The statements about each subject, none of them twice.
+Blocks = dict[str, Sequence[Statement]]
 
 
 @dataclass(slots=True)
@@ -59,7 +63,8 @@ class Description:
     """What one record says, or that it is deleted."""
 
     iri: str
-    triples: list[Triple]
+    #: The resource comes first, then its record.
+    blocks: Blocks
     deleted: bool = False
     #: The digits of 005, by which versions of a record are ordered.
     version: str = ""
@@ -75,16 +80,25 @@ def expand(name: str) -> str:
     return PREFIXES[prefix] + local
 
 
-def term(name: str) -> str:
-    """A prefixed name as a subject or object."""
-    return f"<{expand(name)}>"
+def in_full(term: str) -> str:
+    """A term as N-Triples has it."""
+    if term[0] != '"':
+        return term if term[0] in "<_" else f"<{expand(term)}>"
+    end = term.rindex('"') + 1
+    return f"{term[:end]}^^<{expand(term[end + 2 :])}>" if term[end : end + 1] == "^" else term
+
+
+def split_literal(term: str) -> tuple[str, str, str]:
+    """The text, still escaped, the language tag and the datatype."""
+    text, _, suffix = term[1:].rpartition('"')
+    return text, suffix[1:] if suffix[:1] == "@" else "", suffix[2:] if suffix[:1] == "^" else ""
 
 
 def shorten(iri: str) -> str:
     """A prefixed name where Turtle and SPARQL allow a plain one, else `<iri>`."""
     cut = max(iri.rfind("/"), iri.rfind("#")) + 1
     prefix, local = _PREFIX_OF.get(iri[:cut]), iri[cut:]
-    if prefix and local.isascii() and local.replace("-", "").isalnum() and local[0] != "-":
+    if prefix and local.isascii() and local.replace("-", "").replace("_", "").isalnum() and local[0] != "-":
         return f"{prefix}:{local}"
     return f"<{iri}>"
 

@@ -5,7 +5,8 @@ from functools import cache, cached_property
 from pathlib import Path
 from typing import NamedTuple
 
-from marc2rdf.terms import PREFIXES, Description, Triple, literal, term
+from marc2rdf.caching import Memo
+from marc2rdf.terms import PREFIXES, Description, literal, shorten
 
 # A wheel has the folder inside the package; a checkout has it beside the package.
 _PACKAGE = Path(__file__).parent
@@ -28,6 +29,13 @@ class Concept(NamedTuple):
     english: str
     german: str
     synonyms: list[str]
+
+    @property
+    def term(self) -> str:
+        return _TERMS[self.iri]
+
+
+_TERMS = Memo(shorten)
 
 
 class Scheme:
@@ -107,11 +115,10 @@ def skos() -> Iterator[Description]:
     concepts = [concept for scheme in schemes for concept in scheme.concepts]
     concepts += [Concept(iri, "", name, name, []) for iri, name in licences().items()]
     for concept in concepts:
-        node = f"<{concept.iri}>"
-        triples: list[Triple] = [(node, "rdf:type", term("skos:Concept"))]
+        statements = [("rdf:type", "skos:Concept")]
         for label, language in (concept.english, "en"), (concept.german, "de"):
             if label:
-                triples.append((node, "skos:prefLabel", f"{literal(label)}@{language}"))
+                statements.append(("skos:prefLabel", f"{literal(label)}@{language}"))
         if concept.code:
-            triples.append((node, "skos:notation", literal(concept.code)))
-        yield Description(concept.iri, triples)
+            statements.append(("skos:notation", literal(concept.code)))
+        yield Description(concept.iri, {concept.term: statements})

@@ -8,10 +8,10 @@ from typing import NoReturn
 
 import click
 
-from marc2rdf.cli import files
+from marc2rdf.cli import files, local, remote
 from marc2rdf.cli.console import say
 from marc2rdf.errors import ClosedPipe, Error, UsageError, reason
-from marc2rdf.version import __version__
+from marc2rdf.release import __version__
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
@@ -24,7 +24,7 @@ def commands() -> None:
     """
 
 
-for module in (files,):
+for module in files, local, remote:
     for command in module.COMMANDS:
         commands.add_command(command)
 

@@ -28,7 +28,7 @@ def say(message: str) -> None:
     click.echo(printable(message), err=True)
 
 
-def conclude(summary: "Summary", quiet: bool) -> int:
+def conclude(summary: "Summary", quiet: bool, counts: bool = True) -> int:
     """Show the problems and counts, and return the exit status. Losses are shown even when quiet."""
     for warning in () if quiet else summary.warnings:
         say(f"Warning: {warning.kind}{f' ({warning.count} times), first in' if warning.count > 1 else ' in'} {warning}")
@@ -38,7 +38,7 @@ def conclude(summary: "Summary", quiet: bool) -> int:
         say(f"Rejected: {unlisted} more; --rejects FILE keeps them all.")
     for problem in summary.truncated:
         say(f"Truncated: {problem}")
-    if not quiet or not summary.complete:
+    if (counts and not quiet) or not summary.complete:
         say(str(summary))
     return 0 if summary.complete else INCOMPLETE
 

@@ -14,7 +14,7 @@ from marc2rdf.cli.console import INCOMPLETE, conclude
 @options.inputs
 @options.output
 @options.rdf_format
-@click.option("--graph", metavar="IRI", help="The name of the graph, for nquads.")
+@options.graph_name
 @options.reading
 def convert(inputs: tuple[str, ...], output: str | None, to: str | None, graph: str | None, **given: Any) -> int:
     """Convert MARC to RDF.

@@ -40,6 +40,10 @@ def rdf_format(command: Command) -> Command:
     )(command)
 
 
+def graph_name(command: Command) -> Command:
+    return click.option("--graph", metavar="IRI", help="The name of the graph, for nquads.")(command)
+
+
 def reading(command: Command) -> Command:
     """The options of every command that reads MARC."""
     return together(

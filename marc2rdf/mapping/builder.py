@@ -1,7 +1,8 @@
 """What a rule writes to."""
 
 from collections.abc import Callable, Iterable, Sequence
-from hashlib import blake2s
+from hashlib import blake2b
+from itertools import chain
 from typing import Any, TypeVar
 
 from marc2rdf.caching import Memo
@@ -12,23 +13,24 @@ from marc2rdf.mapping.identity import Identity
 from marc2rdf.mapping.iris import safe_iri
 from marc2rdf.mapping.material import Material, material
 from marc2rdf.record import Notice
-from marc2rdf.terms import ABOUT, RESOURCE, SELF, Triple, literal, term
+from marc2rdf.terms import ABOUT, RESOURCE, SELF, Blocks, Statement, literal, shorten
 
 Item = TypeVar("Item")
 
-#: A prefixed name as an object.
-TERMS = Memo(term)
-_NIL = term("rdf:nil")
+Node = tuple[str, Sequence[Statement]]
+
+_flattened = chain.from_iterable
+_DEFINED_BY_RECORD = ("rdfs:isDefinedBy", ABOUT)
 _TYPES = {
-    "person": term("gndo:Person"),
-    "family": term("gndo:Family"),
-    "body": term("gndo:CorporateBody"),
-    "event": term("gndo:ConferenceOrEvent"),
-    "work": term("gndo:Work"),
-    "topic": term("skos:Concept"),
-    "place": term("skos:Concept"),
+    "person": "gndo:Person",
+    "family": "gndo:Family",
+    "body": "gndo:CorporateBody",
+    "event": "gndo:ConferenceOrEvent",
+    "work": "gndo:Work",
+    "topic": "skos:Concept",
+    "place": "skos:Concept",
 }
-_GND_TYPES = _TYPES | {"topic": term("gndo:SubjectHeading"), "place": term("gndo:PlaceOrGeographicName")}
+_GND_TYPES = _TYPES | {"topic": "gndo:SubjectHeading", "place": "gndo:PlaceOrGeographicName"}
 _NODE_KINDS = {"work": "work", "topic": "concept", "place": "concept"}
 
 
@@ -44,7 +46,7 @@ class Builder:
 
     __slots__ = (
         "base", "counters", "deferred", "first", "identity", "is_rda", "isbd", "leader", "linked", "literal", "minted",
-        "notices", "reusable", "triples",
+        "nodes", "notices", "of_record", "of_resource", "reusable",
     )  # fmt: skip
     identity: Identity
 
@@ -56,11 +58,14 @@ class Builder:
         self.notices = notices
         self.isbd = leader[18] not in "cn"
         self.is_rda = "\x1ferda" in first.get("040", "")
-        self.triples: list[Triple] = []
+        self.of_resource: list[Statement] = []
+        self.of_record: list[Statement] = []
+        #: A subject may come more than once.
+        self.nodes: list[Node] = []
         self.deferred: list[tuple[Callable[[list[Any], Builder], None], Any]] = []
         self.counters: dict[str, int] = {}
-        #: Each field with `$8`, and which of the triples it gave.
-        self.linked: list[tuple[str, int, int]] = []
+        #: Each field with `$8`, and what it said of the resource.
+        self.linked: list[tuple[str, list[Statement]]] = []
         #: For a field with `$6`: literals get a script, and its 880 reuses the nodes that it made.
         self.literal: Callable[[str], str] = literal
         self.minted: dict[str, list[str]] | None = None
@@ -69,18 +74,21 @@ class Builder:
     def text(self, predicate: str, text: str | None, about: str = RESOURCE) -> None:
         """Add a plain literal."""
         if text:
-            self.triples.append((about, predicate, self.literal(text)))
+            if about is RESOURCE:
+                self.of_resource.append((predicate, self.literal(text)))
+            else:
+                self.add(predicate, self.literal(text), about)
 
     def typed(self, predicate: str, value: str | None, datatype: str, about: str = RESOURCE) -> None:
         """Add a literal with a datatype, such as `xsd:date`."""
         if value:
-            self.triples.append((about, predicate, f"{literal(value)}^^{TERMS[datatype]}"))
+            self.add(predicate, f"{literal(value)}^^{datatype}", about)
 
     def link(self, predicate: str, url: str | None, about: str = RESOURCE, otherwise: str | None = None) -> None:
         """Add an IRI. What is none stays text, under the predicate `otherwise` if given, with a warning."""
         if url:
             if iri := safe_iri(url):
-                self.triples.append((about, predicate, f"<{iri}>"))
+                self.add(predicate, f"<{iri}>", about)
             else:
                 self.warn("invalid URL", f"{url[:100]!r} is kept as text")
                 self.text(otherwise or predicate, url, about)
@@ -92,78 +100,87 @@ class Builder:
         texts: Iterable[tuple[str, str | None]],
         rdf_type: str | None = None,
         about: str = RESOURCE,
-        links: Sequence[tuple[str, str]] = (),
+        links: Sequence[Statement] = (),
     ) -> str:
         """Add a node of this record, with pairs of predicate and text, and return it. `kind` goes into its IRI."""
+        statements = [("rdf:type", rdf_type)] if rdf_type else []
         to_literal = self.literal
-        statements = [("rdf:type", TERMS[rdf_type])] if rdf_type else []
         for name, text in texts:
             if text:
                 statements.append((name, to_literal(text)))
         statements += links
-        node = self.local(kind, statements)
+        node = self.local(kind, statements if len({*statements}) == len(statements) else [*dict.fromkeys(statements)])
         if predicate:
-            self.triples.append((about, predicate, node))
+            self.add(predicate, node, about)
         return node
 
     def heading(self, predicate: str, field: Field, about: str = RESOURCE) -> str | None:
         """Add the entity that a field names, resolved through its `$0` and `$1`, and return it."""
         if node := self.entity(headings.resolve(field, self.warn)):
-            self.triples.append((about, predicate, node))
+            self.add(predicate, node, about)
         return node
 
     def warn(self, kind: str, detail: str) -> None:
         """Report a problem. Warnings are counted by kind, and the first of each is shown."""
         self.notices.append((kind, detail))
 
-    def add(self, predicate: str, node: str, about: str = RESOURCE) -> None:
+    def add(self, predicate: str, term: str, about: str = RESOURCE) -> None:
         """Add a finished term."""
-        self.triples.append((about, predicate, node))
+        if about == RESOURCE:
+            self.of_resource.append((predicate, term))
+        elif about == ABOUT:
+            self.of_record.append((predicate, term))
+        else:
+            self.nodes.append((about, [(predicate, term)]))
 
-    def local(self, kind: str, statements: list[tuple[str, str]]) -> str:
-        """A node of this record, named after what is said of it."""
-        digest = blake2s(" ".join(map(" ".join, statements)).encode()).hexdigest()
-        node = f"<{SELF}#{kind}-{digest[:12]}>"
+    def local(self, kind: str, statements: list[Statement]) -> str:
+        """A node of this record, named after what is said of it. Takes the list over."""
+        digest = blake2b(" ".join(_flattened(statements)).encode("utf-8", "replace")).digest()
+        node = f"<{SELF}#{kind}-{digest[:6].hex()}>"
         if self.minted is not None:
             if self.reusable and self.reusable.get(kind):
                 node = self.reusable[kind].pop()
             self.minted.setdefault(kind, []).append(node)
-        append = self.triples.append
-        for predicate, value in statements:
-            append((node, predicate, value))
-        append((node, "rdfs:isDefinedBy", ABOUT))
+        statements.append(_DEFINED_BY_RECORD)
+        self.nodes.append((node, statements))
         return node
 
     def entity(self, heading: Heading, source: str | None = None) -> str | None:
         """The node of a heading. `source` is the code of the vocabulary that an unlinked term is from."""
-        kind, label = heading.kind, heading.label
-        if heading.iri:
-            node = f"<{heading.iri}>"
-            append = self.triples.append
-            append((node, "rdf:type", _GND_TYPES[kind] if heading.in_gnd else _TYPES[kind]))
-            if label:
-                append((node, "rdfs:label", self.literal(label)))
-            for iri in heading.same_as:
-                append((node, "owl:sameAs", f"<{iri}>"))
-            for iri in heading.records:
-                append((node, "wdrs:describedby", f"<{iri}>"))
-            return node
-        if not label:
+        kind, label, iri = heading.kind, heading.label, heading.iri
+        if not label and not iri:
             return None
-        name = self.literal(label)
-        statements = [("rdf:type", _TYPES[kind]), ("rdfs:label", name)]
+        statements = [("rdf:type", _GND_TYPES[kind] if heading.gnd_number else _TYPES[kind])]
+        if label:
+            statements.append(("rdfs:label", self.literal(label)))
+        if heading.gnd_number:
+            statements.append(("wdrs:describedby", f"<{iri}/about>"))
+        for other in heading.same_as:
+            statements.append(("owl:sameAs", shorten(other)))
+        for record in heading.records:
+            statements.append(("wdrs:describedby", f"<{record}>"))
+        if iri:
+            node = f"gnd:{heading.gnd_number}" if heading.gnd_number else shorten(iri)
+            self.nodes.append((node, statements))
+            return node
         if kind not in _NODE_KINDS:
-            statements.append(("gndo:preferredName", name))
-        if heading.same_as or heading.records or heading.identifiers:
-            statements += [("owl:sameAs", f"<{iri}>") for iri in heading.same_as]
-            statements += [("wdrs:describedby", f"<{iri}>") for iri in heading.records]
-            statements += [("dc:identifier", literal(number)) for number in heading.identifiers]
+            statements.append(("gndo:preferredName", statements[1][1]))
+        for number in heading.identifiers:
+            statements.append(("dc:identifier", literal(number)))
         if source:
             statements.append(("bf:source", self.source(source)))
         return self.local(_NODE_KINDS.get(kind, "agent"), statements)
 
+    def reused(self, make: Callable[..., str], *arguments: str | None) -> str:
+        """The node that `make(out, *arguments)` adds, made once for all the records that have it."""
+        if self.minted is not None:
+            return make(self, *arguments)
+        node, nodes = _REUSED[make, arguments]
+        self.nodes += nodes
+        return node
+
     def source(self, code: str) -> str:
-        return self.local("source", [("rdf:type", TERMS["bf:Source"]), ("bf:code", literal(code))])
+        return self.reused(_source, code)
 
     def note(self, text: str | None, note_type: str, links: Sequence[tuple[str, str]] = ()) -> None:
         """Add a note that has to say what kind of note it is."""
@@ -172,22 +189,43 @@ class Builder:
 
     def ordered(self, members: list[str]) -> str:
         """An RDF list whose cells are nodes of this record."""
-        rest = _NIL
-        cells = []
+        start, rest = len(self.nodes), "rdf:nil"
         for member in reversed(members):
-            start = len(self.triples)
             rest = self.local("list", [("rdf:first", member), ("rdf:rest", rest)])
-            cells.append(self.triples[start:])
-            del self.triples[start:]
         # A cell is named after the next one, so they are made last to first, but read better first to last.
-        for cell in reversed(cells):
-            self.triples += cell
+        self.nodes[start:] = reversed(self.nodes[start:])
         return rest
 
     def defer(self, finish: Callable[[list[Item], "Builder"], None], item: Item) -> None:
         """For what takes several fields: after the last field, `finish` gets all the items that were left for it."""
         self.deferred.append((finish, item))
 
+    def blocks(self) -> Blocks:
+        """All that was added, by subject."""
+        blocks: Blocks = {RESOURCE: [*dict.fromkeys(self.of_resource)], ABOUT: [*dict.fromkeys(self.of_record)]}
+        merged: dict[str, list[Statement]] = {}
+        for node, statements in self.nodes:
+            if (known := blocks.setdefault(node, statements)) is not statements and known != statements:
+                merged.setdefault(node, list(known)).extend(statements)
+        for node, statements in merged.items():
+            blocks[node] = [*dict.fromkeys(statements)]
+        if not self.of_record:
+            del blocks[ABOUT]
+        return blocks
+
     @property
     def material(self) -> Material:
         return material(self.leader, self.first.get("007", ""), self.first.get("008", ""))
+
+
+def _source(out: Builder, code: str) -> str:
+    return out.node(None, "source", [("bf:code", code)], "bf:Source")
+
+
+def _made_apart(recipe: tuple[Callable[..., str], tuple[str | None, ...]]) -> tuple[str, list[Node]]:
+    make, arguments = recipe
+    out = Builder(" " * 24, {}, None, [])
+    return make(out, *arguments), out.nodes
+
+
+_REUSED = Memo(_made_apart, size=1024)

@@ -1,13 +1,14 @@
 """Years and dates, as the lexical forms of XML Schema."""
 
 import re
-from datetime import date, datetime
+from datetime import date
 from typing import NamedTuple
 
 from marc2rdf.caching import Memo
 
 _YEAR = re.compile(r"(?<![0-9])(?:1[0-9]|2[01])[0-9]{2}(?![0-9])")
 _UNCERTAIN = re.compile(r"(?i)\A\W*-\s*\d|\b(?:between|zwischen|not (?:before|after)|nicht (?:vor|nach)|or|oder)\b")
+_MOMENT = re.compile("[0-9]{8}(?:[01][0-9]|2[0-3])[0-5][0-9][0-5][0-9]")
 _CORRECTION = re.compile(r"i\. ?e\.|d\. ?h\.")
 
 
@@ -38,7 +39,7 @@ def _year(text: str) -> str | None:
 CODED_YEARS = Memo(_coded_years)
 
 
-def year_in(text: str) -> str | None:
+def _year_in(text: str) -> str | None:
     """The year in a transcribed date such as `[2009?]` or `c1999`, unless it is only a bound."""
     if _UNCERTAIN.search(text):
         return None
@@ -46,7 +47,7 @@ def year_in(text: str) -> str | None:
     return match[0] if match else None
 
 
-def day(text: str) -> str | None:
+def _day(text: str) -> str | None:
     """From yyyymmdd or yyyy-mm-dd."""
     try:
         return date.fromisoformat(text).isoformat() if text.replace("-", "").isdigit() and text[:4] != "9999" else None
@@ -54,14 +55,15 @@ def day(text: str) -> str | None:
         return None
 
 
+year_in = Memo(_year_in).__getitem__
+day = Memo(_day).__getitem__
+
+
 def moment(text: str) -> str | None:
     """From 005, without its tenths of a second if they are 0, which is how stores give it back."""
-    if len(text) < 14 or not text[:14].isdigit():
+    if not _MOMENT.match(text) or not (date_part := day(text[:8])):
         return None
-    try:
-        whole = datetime.fromisoformat(f"{text[:8]}T{text[8:14]}").isoformat()
-    except ValueError:
-        return None
+    whole = f"{date_part}T{text[8:10]}:{text[10:12]}:{text[12:14]}"
     return f"{whole}.{text[15]}" if len(text) == 16 and text[14] == "." and "1" <= text[15] <= "9" else whole
 
 

@@ -1,4 +1,4 @@
-"""Which entity a heading names. `$0` names a record about it and `$1` the thing itself, except that DNB puts both in `$0`."""
+"""Which entity a heading names. `$0` names a record about it and `$1` the thing, but DNB puts both in `$0`."""
 
 import re
 from dataclasses import dataclass
@@ -56,9 +56,9 @@ class Heading:
     label: str
     #: None if only this record knows the entity.
     iri: str | None = None
-    in_gnd: bool = False
+    gnd_number: str | None = None
     same_as: tuple[str, ...] = ()
-    #: Authority records about the entity, as URIs and as other numbers.
+    #: Authority records about the entity, besides the GND's, as URIs and as other numbers.
     records: tuple[str, ...] = ()
     identifiers: tuple[str, ...] = ()
 
@@ -90,7 +90,7 @@ def resolve(field: Field, warn: Warn, kind: Kind | None = None, label: str | Non
 def _topic_separators(field: Field, heading: Heading) -> labels.Separators:
     if field.tag in ("662", "752"):
         return labels.PLACE_HIERARCHY
-    if heading.in_gnd or field.get("2") in ("gnd-content", "gnd-carrier"):
+    if heading.gnd_number or field.get("2") in ("gnd-content", "gnd-carrier"):
         return labels.TOPIC if field.tag == "655" else labels.GND_TOPIC
     return labels.SUBDIVIDED_TOPIC
 
@@ -107,10 +107,12 @@ def subdivided(field: Field, heading: Heading) -> str | None:
 
 def _gnd_number(link: str) -> tuple[str, bool] | None:
     """The number, empty if it is malformed, and whether its check digit is right."""
-    if not (match := _GND_LINK.fullmatch(link)):
-        return None
-    number = match[1].upper()
-    return (number, numbers.has_right_check_digit(number)) if numbers.GND_NUMBER.fullmatch(number) else ("", False)
+    if not (link.startswith("(DE-588)") and numbers.GND_NUMBER.fullmatch(number := link[8:])):
+        if not (match := _GND_LINK.fullmatch(link)):
+            return None
+        if not numbers.GND_NUMBER.fullmatch(number := match[1].upper()):
+            return "", False
+    return number, numbers.has_right_check_digit(number)
 
 
 _GND_NUMBERS = Memo(_gnd_number)
@@ -127,8 +129,7 @@ def _link(heading: Heading, field: Field, warn: Warn) -> None:
         found = _GND_NUMBERS[link]
         if found and found[0] and not gnd:
             gnd, right = found
-            heading.iri, heading.in_gnd = GND + gnd, True
-            heading.records = (f"{GND}{gnd}/about",)
+            heading.iri, heading.gnd_number = GND + gnd, gnd
             if not right:
                 warn("wrong check digit", f"GND number {gnd} in {field.tag}")
         elif not found:
@@ -143,7 +144,9 @@ def _link(heading: Heading, field: Field, warn: Warn) -> None:
 
 
 def _link_elsewhere(heading: Heading, field: Field, links: list[tuple[str, str]], warn: Warn) -> None:
-    entities, records, person_ids = [], [], []
+    entities: list[str] = []
+    records: list[str] = []
+    person_ids = []
     for code, link in links:
         address = link.removeprefix("(uri)").lstrip()
         if match := _PERSON_ID.fullmatch(link):
@@ -163,5 +166,5 @@ def _link_elsewhere(heading: Heading, field: Field, links: list[tuple[str, str]]
             heading.iri = records[0]
         elif heading.kind in CONCEPTS and len(links) == 1 and numbers.IDN.fullmatch(idn := links[0][1][8:].upper()):
             heading.iri = PREFIXES["dnb"] + idn if links[0][1].startswith("(DE-101)") else None
-    heading.same_as = tuple(iri for iri in entities + person_ids if iri != heading.iri)
-    heading.records += tuple(iri for iri in records if iri != heading.iri and iri not in entities)
+    heading.same_as = tuple(iri for iri in dict.fromkeys(entities + person_ids) if iri != heading.iri)
+    heading.records = tuple(iri for iri in dict.fromkeys(records) if iri != heading.iri and iri not in entities)

@@ -5,19 +5,19 @@ from dataclasses import dataclass
 from typing import Any
 
 from marc2rdf.mapping import provenance, scripts
-from marc2rdf.mapping.builder import Builder
+from marc2rdf.mapping.builder import Builder, Node
 from marc2rdf.mapping.field import Field, marc_key
 from marc2rdf.mapping.identity import DNB, identify
 from marc2rdf.mapping.rule import Rule
 from marc2rdf.mapping.rulebook import Rulebook, RuleFailed, UserRules, failure
 from marc2rdf.record import Notice, RawField, Record
-from marc2rdf.terms import ABOUT, RESOURCE, Description, Triple, literal
+from marc2rdf.terms import ABOUT, Description, Statement, literal
 
-_REMEMBERED_FIELDS = 6000
+_REMEMBERED_FIELDS = 12_000
 _LONGEST_REMEMBERED = 400
 
 Deferred = tuple[Callable[[list[Any], Builder], None], Any]
-Results = dict[RawField, tuple[list[Triple], list[Deferred]]]
+Results = dict[RawField, tuple[list[Statement], list[Statement], list[Node], list[Deferred]]]
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,7 +56,7 @@ class Mapper:
         version = changed.replace(".", "").ljust(15, "0") if changed[:8].isdigit() and changed.isascii() else ""
         return Description(
             out.identity.iri,
-            list(dict.fromkeys(out.triples)),
+            {} if record.deleted else out.blocks(),
             record.deleted,
             version,
             record.oai_identifier,
@@ -90,39 +90,47 @@ class Mapper:
                 items.setdefault(finish, []).append(item)
             for finish, left in items.items():
                 finish(left, out)
-        out.triples.append((RESOURCE, "wdrs:describedby", ABOUT))
+        out.add("wdrs:describedby", ABOUT)
 
     def _map_fields(self, fields: list[RawField], rules: dict[str, Rule], results: Results, out: Builder) -> None:
-        triples, deferred, notices, isbd, warn = out.triples, out.deferred, out.notices, out.isbd, out.warn
+        of_resource, of_record, nodes, deferred = out.of_resource, out.of_record, out.nodes, out.deferred
+        notices, isbd, warn = out.notices, out.isbd, out.warn
         has_provenance = "883" in out.first
         for raw in fields:
             tag, data = raw
-            start = len(triples)
             if (rule := rules.get(tag)) is None:
-                if self.settings.keep_unmapped:
+                if self.settings.keep_unmapped and tag not in ("003", "007"):
                     out.text("bflc:marcKey", marc_key(tag, data), ABOUT)
                 continue
+            start = len(of_resource)
             if not rule.recurring:
                 rule.function(Field(tag, data, isbd, warn), out)
             elif known := results.get(raw):
-                triples += known[0]
-                deferred += known[1]
+                of_resource += known[0]
+                of_record += known[1]
+                nodes += known[2]
+                deferred += known[3]
             else:
-                deferred_before, notices_before = len(deferred), len(notices)
+                before = len(of_record), len(nodes), len(deferred), len(notices)
                 rule.function(Field(tag, data, isbd, warn), out)
-                if len(notices) == notices_before and len(data) < _LONGEST_REMEMBERED:
+                if len(notices) == before[3] and len(data) < _LONGEST_REMEMBERED:
                     if len(results) >= _REMEMBERED_FIELDS:
                         results.clear()
-                    results[raw] = triples[start:], deferred[deferred_before:]
+                    results[raw] = (
+                        of_resource[start:],
+                        of_record[before[0] :],
+                        nodes[before[1] :],
+                        deferred[before[2] :],
+                    )
             if has_provenance and "\x1f8" in data and tag != "883":
-                out.linked.append((data, start, len(triples)))
+                out.linked.append((data, of_resource[start:]))
 
     def _map_scripts(self, rule: Rule, tag: str, data: str, alternates: list[str], out: Builder) -> None:
         """A field and its 880s go through the same rule, and share their nodes."""
-        start = len(out.triples)
+        start = len(out.of_resource)
         out.minted, out.literal = {}, scripts.tagger(data)
         rule.function(Field(tag, data, out.isbd, out.warn), out)
-        out.linked.append((data, start, len(out.triples)))
+        out.linked.append((data, out.of_resource[start:]))
         minted = out.minted
         for alternate in alternates:
             out.minted, out.literal = {}, scripts.tagger(alternate)

@@ -1,7 +1,7 @@
 """Standard numbers and their check digits."""
 
 import re
-from operator import mul
+from itertools import accumulate
 
 IDN = re.compile(r"[0-9]{8,9}[0-9X]")
 GND_NUMBER = re.compile(r"[0-9]{8,9}[0-9X]|[0-9]{1,9}-[0-9X]")
@@ -9,15 +9,13 @@ ZDB_NUMBER = re.compile(r"[0-9]{1,9}-[0-9X]")
 ISSN = re.compile(r"([0-9]{4})[- ]?([0-9]{3}[0-9X])")
 _ISBN = re.compile(r"(?:ISBN:? ?)?((?:[0-9][- ]?){12}[0-9]|(?:[0-9][- ]?){9}[0-9Xx])(?![0-9])\s*(.*)")
 _CHECK_DIGITS = "0123456789X"
-_WEIGHTS = range(2, 20)
-_EAN_WEIGHTS = (1, 3) * 6
 _DIGIT_VALUES = bytes.maketrans(b"0123456789", bytes(range(10)))
 
 
 def _weighted_sum(digits: str) -> int:
-    """With the weights 2, 3, 4… from the right."""
-    total: int = sum(map(mul, digits.encode().translate(_DIGIT_VALUES)[::-1], _WEIGHTS))
-    return total
+    """With the weights 2, 3, 4… from the right: the sum of the running sums from the left, and the last once more."""
+    sums = [*accumulate(digits.encode().translate(_DIGIT_VALUES))]
+    return sum(sums) + sums[-1]
 
 
 def has_right_check_digit(number: str) -> bool:
@@ -28,10 +26,13 @@ def has_right_check_digit(number: str) -> bool:
 
 
 def with_ean_check_digit(twelve_digits: str) -> str:
-    return f"{twelve_digits}{-sum(map(mul, twelve_digits.encode().translate(_DIGIT_VALUES), _EAN_WEIGHTS)) % 10}"
+    values = twelve_digits.encode().translate(_DIGIT_VALUES)
+    return f"{twelve_digits}{-(sum(values) + 2 * sum(values[1::2])) % 10}"
 
 
 def split_isbn(text: str) -> tuple[str, str] | None:
     """The bare ISBN, and the qualifier that older records have after it."""
+    if len(text) == 13 and text.isdigit() and text.isascii():
+        return text, ""
     match = _ISBN.match(text)
     return (match[1].replace("-", "").replace(" ", "").upper(), match[2]) if match else None

@@ -3,13 +3,17 @@
 import re
 from typing import Literal
 
+from marc2rdf.caching import Memo
 from marc2rdf.mapping.field import Field
 from marc2rdf.mapping.identity import Warn
-from marc2rdf.vocabulary import RELATORS
+from marc2rdf.vocabulary import RELATORS, Concept
 
 _GENDERED = re.compile(r"(?:[/*:_]-?in|In|\(in\)|in)\b")
 _CREATING = frozenset({"aut", "cre"})
 _SUPPLYING = frozenset({"pbl", "prt", "dst", "mfr"})
+_BY_TERM: Memo[str, Concept | None] = Memo(
+    lambda term: RELATORS.find(term) or RELATORS.find(_GENDERED.sub("", term, count=1))
+)
 
 
 def relators(field: Field, warn: Warn) -> tuple[list[str], list[str]]:
@@ -26,7 +30,7 @@ def relators(field: Field, warn: Warn) -> tuple[list[str], list[str]]:
                 if "://" not in value:
                     warn("unknown code", f"relator {value!r} in {field.tag} $4")
         elif code == term_code:
-            if concept := RELATORS.find(value) or RELATORS.find(_GENDERED.sub("", value, count=1)):
+            if concept := _BY_TERM[value]:
                 from_terms.append(concept.code)
             else:
                 unknown.append(value)

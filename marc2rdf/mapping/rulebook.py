@@ -12,13 +12,16 @@ from typing import NamedTuple
 from marc2rdf.errors import UsageError, reason
 from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field
+from marc2rdf.mapping.iris import safe_iri
 from marc2rdf.mapping.rule import Rule, RuleFunction, rules_in
 from marc2rdf.mapping.rules import TOPICS, ignored
 from marc2rdf.mapping.text import tidy
-from marc2rdf.terms import PREFIXES, SELF, Triple, expand, is_iri, shorten
+from marc2rdf.terms import PREFIXES, SELF, Statement, expand, shorten, split_literal
 
 #: The linkage and the field link are read before any rule is called.
 _ALWAYS_READ = "68"
+#: Fields without a rule of their own: read with 001, with the leader, and by the rule that `$6` names.
+READ_WITH_OTHERS = ("003", "007", "880")
 _XML_NAME_AT_END = re.compile(r"[A-Za-z_][\w.-]*\Z")
 
 
@@ -51,6 +54,8 @@ class Rulebook:
     def status(self, tag: str, code: str, from_dnb: bool) -> str:
         """Whether a subfield, or with no code a field, is mapped, ignored or unmapped."""
         rule = self.by_tag(from_dnb).get(tag)
+        if tag in READ_WITH_OTHERS:
+            return "mapped"
         if not rule:
             return "ignored" if tag in ignored.FIELDS or (from_dnb and tag in ignored.DNB_FIELDS) else "unmapped"
         if code in rule.subfields or code in _ALWAYS_READ:
@@ -96,10 +101,13 @@ def _checked(function: RuleFunction) -> Callable[[Field, Builder], None]:
     """Built-in rules hand over only clean text and known names. A user's rule is held to the same."""
 
     def checked(field: Field, out: Builder) -> None:
-        start = len(out.triples)
+        of_resource, of_record, nodes = len(out.of_resource), len(out.of_record), len(out.nodes)
         try:
             function(field, out)
-            out.triples[start:] = filter(None, map(_sound, out.triples[start:]))
+            out.of_resource[of_resource:] = _sound(out.of_resource[of_resource:])
+            out.of_record[of_record:] = _sound(out.of_record[of_record:])
+            sound = ((_sound_node(node), _sound(statements)) for node, statements in out.nodes[nodes:])
+            out.nodes[nodes:] = [(node, statements) for node, statements in sound if statements]
         except Exception as error:
             file_name = getattr(getattr(function, "__code__", None), "co_filename", "")
             raise RuleFailed(f"the rule for {field.tag} failed: {failure(error, file_name)}") from None
@@ -107,23 +115,26 @@ def _checked(function: RuleFunction) -> Callable[[Field, Builder], None]:
     return checked
 
 
-def _sound(triple: Triple) -> Triple | None:
-    subject, predicate, value = triple
-    _check_iri(subject)
-    iri = expand(predicate) if predicate.partition(":")[0] in PREFIXES else predicate.strip("<>")
-    if not ("://" in iri or iri.startswith("urn:")) or not is_iri(iri) or not _XML_NAME_AT_END.search(iri):
-        raise ValueError(
-            f"the predicate {predicate!r} is neither a name with a known prefix nor a full IRI that ends in a name"
-        )
-    if value[0] != '"':
-        _check_iri(value)
-        return subject, shorten(iri), value
-    text, _, suffix = value[1:].rpartition('"')
-    if suffix.startswith("^^"):
-        _check_iri(suffix[2:])
-    return (subject, shorten(iri), f'"{tidy(text)}"{suffix}') if tidy(text) else None
+def _sound(statements: Iterable[Statement]) -> list[Statement]:
+    sound = []
+    for name, value in statements:
+        predicate = _sound_node(name)
+        if not _XML_NAME_AT_END.search(expand(predicate)):
+            raise ValueError(f"the predicate {name!r} has to end in a name")
+        if value[0] != '"':
+            sound.append((predicate, _sound_node(value)))
+            continue
+        text, language, datatype = split_literal(value)
+        if text := tidy(text):
+            sound.append(
+                (predicate, f'"{text}"' + (language and f"@{language}") + (datatype and f"^^{_sound_node(datatype)}"))
+            )
+    return sound
 
 
-def _check_iri(node: str) -> None:
-    if node[0] != "<" or not is_iri(node[1:-1].replace(SELF, "urn:x:y")):
-        raise ValueError(f"{node.replace(SELF, '')!r} is no valid node")
+def _sound_node(name: str) -> str:
+    iri = expand(name) if name[0] == "<" or name.partition(":")[0] in PREFIXES else name
+    testable = iri.replace(SELF, "urn:x:y", 1) if iri[:1] == SELF else iri
+    if safe_iri(testable) != testable:
+        raise ValueError(f"{name.replace(SELF, '')!r} is neither a name with a known prefix nor a full IRI")
+    return shorten(iri)

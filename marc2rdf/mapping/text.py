@@ -10,12 +10,13 @@ _LEADING_ARTICLE = re.compile(r"\s*(?:[\x98\x88]([^\x9c\x89]*)[\x9c\x89]|<<([^<>
 _LAST_WORD = re.compile(r"[^\s(\[/-]*\Z")
 _VOWELLESS = re.compile(r"[B-DF-HJ-NP-TV-XZb-df-hj-np-tv-xz][b-df-hj-np-tv-xz]+")
 _ABBREVIATIONS = frozenset(
-    """abb abr abt acc al ala apr approx ariz ark arr assn aufl aug ausg ave bearb beil bibliogr bros ca calif co col
-    colo comp conn corp dec dept dez diagr diagrs dir diss div doz dt ed eds enl erg erw esq etc ex facsim facsims feb
-    fig fla fol ga gen geneal ges govt graph hab illus ill in inc ind inst introd izd jahrg jan jun kan kans kart la lit
-    mass me mich min minn misc miss mitarb mme mo mont nachdr neb nebr neuaufl neuausg nev no nos nov oct okla okt op ore
-    orig pa pbk phot photogr port ports prof pseud pub publ red repr rev sec sen sept ser sig soc sog suppl tab taf tenn tex
-    trans transl univ unveränd usw va verb verf verl vol vols wash wis wiss wyo zugl éd überarb übers""".split()
+    """abb abr abt acc al ala apr approx ariz ark arr assn aufl aug ausg ave bearb beil bibliogr bros ca calif
+    co col colo comp conn corp dec dept dez diagr diagrs dir diss div doz dt ed eds enl erg erw esq etc ex
+    facsim facsims feb fig fla fol ga gen geneal ges govt graph hab illus ill in inc ind inst introd izd
+    jahrg jan jun kan kans kart la lit mass me mich min minn misc miss mitarb mme mo mont nachdr neb nebr
+    neuaufl neuausg nev no nos nov oct okla okt op ore orig pa pbk phot photogr port ports prof pseud pub
+    publ red repr rev sec sen sept ser sig soc sog suppl tab taf tenn tex trans transl univ unveränd usw va
+    verb verf verl vol vols wash wis wiss wyo zugl éd überarb übers""".split()
 )
 #: Abbreviations that are words too count only after a number or a comma: "12 in.", "Boston, Mass."
 _ALSO_WORDS = frozenset("ark gen graph in la lit mass me miss no ore port ports pub red tab wash ex sec".split())

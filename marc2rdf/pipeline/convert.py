@@ -3,6 +3,7 @@
 import warnings
 from collections.abc import Iterator
 from contextlib import closing
+from itertools import chain
 from typing import TYPE_CHECKING, Unpack
 
 from marc2rdf import vocabulary
@@ -14,7 +15,7 @@ from marc2rdf.pipeline.serialise import serialiser_for
 from marc2rdf.pipeline.summary import Summary
 from marc2rdf.pipeline.work import Mapped
 from marc2rdf.readers.sources import Source
-from marc2rdf.terms import PREFIXES, SELF, Description, expand
+from marc2rdf.terms import PREFIXES, SELF, Description, expand, split_literal
 
 if TYPE_CHECKING:
     from rdflib import Graph, Literal, URIRef
@@ -64,16 +65,17 @@ def _triples(run: Run[list[Description]]) -> "Iterator[tuple[URIRef, URIRef, URI
     from rdflib import Literal, URIRef
 
     def literal(term: str) -> Literal:
-        text, _, suffix = term[1:].rpartition('"')
+        text, language, datatype = split_literal(term)
         if "\\" in text:
             text = "\\".join(part.replace('\\"', '"') for part in text.split("\\\\"))
-        return Literal(text, suffix[1:] if suffix[:1] == "@" else None, suffix[3:-1] if suffix[:1] == "^" else None)
+        return Literal(text, language or None, expand(datatype) if datatype else None)
 
     with closing(run.products()) as products:
-        for descriptions in products:
-            for each in descriptions:
-                for subject, predicate, value in each.triples:
-                    node = literal(value) if value[0] == '"' else URIRef(value[1:-1].replace(SELF, each.iri))
-                    yield URIRef(subject[1:-1].replace(SELF, each.iri)), URIRef(expand(predicate)), node
+        for each in chain.from_iterable(products):
+            for name, statements in each.blocks.items():
+                subject = URIRef(expand(name).replace(SELF, each.iri))
+                for predicate, value in statements:
+                    node = literal(value) if value[0] == '"' else URIRef(expand(value).replace(SELF, each.iri))
+                    yield subject, URIRef(expand(predicate)), node
     if not run.summary.complete:
         warnings.warn(f"{run.summary}. The first problem: {run.summary.problems[0]}", DataLossWarning, stacklevel=2)

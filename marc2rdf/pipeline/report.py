@@ -16,14 +16,13 @@ from marc2rdf.pipeline.options import ReadOptions, checked
 from marc2rdf.pipeline.run import Run
 from marc2rdf.pipeline.work import Mapped
 from marc2rdf.readers.sources import Source
-from marc2rdf.terms import ABOUT, PREFIXES, RESOURCE, Triple, term
+from marc2rdf.terms import ABOUT, PREFIXES, RESOURCE, Blocks, expand
 from marc2rdf.vocabulary import ACCESS
 
 _EXAMPLES = 5
 _HEADING_TAGS = frozenset("100 110 111 130 240 600 610 611 630 648 650 651 655 688 689 700 710 711 730 751".split())
 _SUBFIELD_CODES = re.compile("\x1f([^\x1f])").findall
-_AUTOMATED = term("dnbt:AutomatedActivity")
-_SUBJECT_PREDICATES = (term("dcterms:subject"), term("dc:subject"))
+_SUBJECT_PREDICATES = ("dcterms:subject", "dc:subject")
 _STATUSES = ("mapped", "ignored", "unmapped")
 
 
@@ -117,7 +116,7 @@ def _take_census(records: Iterator[Mapped], mapper: Mapper) -> _Census:
         from_dnb = agency == DNB or mapped.description.iri.startswith(PREFIXES["dnb"])
         uses.update((tag, code, from_dnb) for tag, data in fields for code in ["", *_SUBFIELD_CODES(data)])
         census.counts.update(_facts_of_fields(fields))
-        census.counts.update(_facts_of_triples(mapped.description.triples))
+        census.counts.update(_facts_of_triples(mapped.description.blocks))
     for (tag, code, from_dnb), count in uses.items():
         census.counts["field", tag, code, mapper.rulebook.status(tag, code, from_dnb)] += count
     return census
@@ -131,24 +130,28 @@ def _facts_of_fields(fields: list[tuple[str, str]]) -> Iterator[tuple[str, str]]
             heading = headings.resolve(Field(tag, data), lambda *_: None)
             if heading.label or heading.iri:
                 yield "heading", tag
-                if heading.in_gnd:
+                if heading.gnd_number:
                     yield "linked", tag
 
 
-def _facts_of_triples(triples: list[Triple]) -> Iterator[tuple[str, str]]:
+def _facts_of_triples(blocks: Blocks) -> Iterator[tuple[str, str]]:
     values: dict[tuple[str, str], list[str]] = {}
-    for subject, predicate, value in triples:
-        values.setdefault((subject, predicate), []).append(value)
+    for subject, statements in blocks.items():
+        for predicate, value in statements:
+            values.setdefault((subject, predicate), []).append(value)
     for name in values.get((RESOURCE, "rdf:type"), ()):
-        yield "type", name[1:-1].rpartition("/")[2]
-    rights = [ACCESS.find(value[1:-1]) for value in values.get((RESOURCE, "dcterms:accessRights"), ())]
+        yield "type", name.removeprefix("bibo:")
+    rights = [
+        ACCESS.find(expand(value)) for value in values.get((RESOURCE, "dcterms:accessRights"), ()) if value[0] != '"'
+    ]
     for name in [concept.english for concept in rights if concept] or ["not stated"]:
         yield "access", name
     processes = [
         values.get((activity, "rdfs:label"), ['"unnamed"'])[0][1:-1]
         for statement in values.get((ABOUT, "dcterms:provenance"), ())
         for activity in values.get((statement, "prov:wasGeneratedBy"), ())
-        if values[statement, "rdf:predicate"][0] in _SUBJECT_PREDICATES and _AUTOMATED in values[activity, "rdf:type"]
+        if values[statement, "rdf:predicate"][0] in _SUBJECT_PREDICATES
+        and "dnbt:AutomatedActivity" in values[activity, "rdf:type"]
     ]
     for process in processes:
         yield from (("machine", "subjects"), ("process", process[:60]))

@@ -36,15 +36,16 @@ class Run(Generic[Product]):
         task: Task[Product],
         output: Target | None = None,
         divert: Callable[[Stream, int], bool] | None = None,
+        summary: Summary | None = None,
     ) -> None:
-        self.summary = Summary()
+        self.summary = summary or Summary()
         self._options = options
         self._job = Job(task, options.settings, options.strict, options.rejects is not None, os.urandom(8))
         mapper_for(options.settings, self._job.run_id)  # faulty rules fail here, before any work
         self._outputs = (output, options.rejects)
-        if all(isinstance(each, str | os.PathLike) for each in self._outputs):
-            if len({Path(str(each)).resolve() for each in self._outputs}) == 1:
-                raise UsageError(f"{output} cannot take both the output and the rejected records.")
+        paths = [Path(each).resolve() for each in self._outputs if isinstance(each, str | os.PathLike)]
+        if len(set(paths)) < len(paths):
+            raise UsageError(f"{output} cannot take both the output and the rejected records.")
         inputs = gather(source)
         self._total = 0
         if isinstance(inputs, list):

@@ -34,8 +34,7 @@ class Serialiser:
 
     def part(self, descriptions: Iterable[Description]) -> bytes:
         writer = _writer(self.format, self.graph)
-        # Encoded one by one: a single rare character would widen the text of the whole chunk.
-        texts = [writer.record(each).encode() for each in descriptions if each.triples]
+        texts = [writer.record(each) for each in descriptions if each.blocks]
         return self.packed(writer.separator.encode().join(texts))
 
     def packed(self, data: bytes) -> bytes:

@@ -1,5 +1,6 @@
 """What a worker does with a chunk: parse, map, and hand the descriptions to the task of the run."""
 
+import gc
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Generic, Protocol, TypeVar
@@ -42,7 +43,14 @@ class Job(Generic[Product]):
     def __call__(self, chunk: Chunk) -> "Result[Product]":
         mapper = mapper_for(self.settings, self.run_id)
         tally = Tally(chunk.name, chunk.form, chunk.first, chunk.last, chunk.damage)
-        return Result(self.task(_Walk(chunk, tally, self).records(mapper), mapper), tally)
+        # Mapping makes no cycles, but so many small objects that the collector would take a tenth of the time.
+        collecting = gc.isenabled()
+        gc.disable()
+        try:
+            return Result(self.task(_Walk(chunk, tally, self).records(mapper), mapper), tally)
+        finally:
+            if collecting:
+                gc.enable()
 
 
 _MAPPERS: dict[bytes, Mapper] = {}
@@ -116,7 +124,7 @@ class _Walk:
                     warnings[kind] = self._problem(kind, detail, start, found.control_number)
             summary.deleted += description.deleted
             summary.converted += not description.deleted
-            summary.triples += len(description.triples)
+            summary.triples += sum(map(len, description.blocks.values()))
             yield Mapped(found, description, notices, self.number)
         for warning in warnings.values():
             add_warning(summary, warning)

@@ -52,8 +52,8 @@ def form_of(name: str, head: bytes) -> str:
     for what, pattern in _OTHER_CATALOGUES:
         if re.search(pattern, text[:2000]):
             raise InputError(not_marc(name, what))
-    if what := document_kind(head):
-        raise (InputError if what == "MAB2" else NotRecords)(not_marc(name, what))
+    if kind := document_kind(head):
+        raise (InputError if kind == "MAB2" else NotRecords)(not_marc(name, kind))
     if re.match(rb"=\w{3}  ?\S", text):
         return "mrk"
     if re.search(rb"\d{9}\x1e[\s\S]*\x1f", text):

@@ -17,9 +17,10 @@ END_OF_RECORD, END_OF_FIELD = b"\x1d", b"\x1e"
 RECORD_START = re.compile(rb"[\d ]{5}[a-z ][a-zA-Z ][ -~]{3}[2 ]{2}[\d ]{5}[ -~]{3}[4 ][5 ][ -~]{2}\d{12}")
 _FILLER = re.compile(rb"(?:[\s\x00\x1a\x1d]|\xef\xbb\xbf)*+")
 _CONTROL_NUMBER = re.compile(rb"\A.{24}001[^\x1e]*\x1e([^\x1e\x1f]{1,80})\x1e", re.DOTALL)
-_ENTRIES = Memo(lambda count: Struct("3s4s5s" * count), size=256)
+_ENTRIES: Memo[int, Struct] = Memo(lambda count: Struct("3s4s5s" * count), size=256)
 _LENGTH_ENTRY: Memo[int, bytes] = Memo(lambda length: b"%04d" % (length + 1), size=10_000)
 _TAG: Memo[bytes, str] = Memo(bytes.decode)
+_LATIN1_LETTERS = "ÄÖÜßàáâãäåçèéêëíîïñóôöøùúûü".encode("latin-1")
 #: A diacritic on a blank, on punctuation or on nothing: what Latin-1 looks like when read as MARC-8.
 _STRAY_MARK = re.compile(r"(?:^|[\W\d])[\u0300-\u036f]|[b-df-hj-mp-tw-z][\u0303\u0332]")
 
@@ -131,7 +132,8 @@ def _decode(leader: str, contents: list[bytes], encoding: str | None, notices: l
         notices.append(("UTF-8 under a MARC-8 leader", "read as UTF-8"))
         return [decode(content, None) for content in contents]
     texts = [marc8.decode(content) for content in contents]
-    if not encoding and (text := next((t for t in texts if not t.isascii() and _STRAY_MARK.search(t)), None)):
+    maybe_latin1 = not encoding and joined.translate(None, _LATIN1_LETTERS).isascii()
+    if maybe_latin1 and (text := next((t for t in texts if not t.isascii() and _STRAY_MARK.search(t)), None)):
         shown = unicodedata.normalize("NFC", text[2:80]).replace(SUBFIELD, "$")
         notices.append(("doubtful MARC-8", f"{shown!r}; if the file is Latin-1, say so with --encoding"))
     return texts

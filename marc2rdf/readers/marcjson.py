@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import Any
 
 from marc2rdf.readers.pieces import Chunk, Piece, Rejected, assemble, attempt, data_field, decode, numbered
-from marc2rdf.record import RawField, Record
+from marc2rdf.record import Notice, RawField, Record
 
 #: An object whose first key, after at most a few simple ones such as an id, is a record's.
 RECORD_START = re.compile(
@@ -64,17 +64,18 @@ def _read(raw: bytes, encoding: str | None) -> Record:
     except ValueError as error:
         raise Rejected(f"the JSON is not well-formed: {getattr(error, 'msg', error)}") from None
     try:
-        fields = [_field(tag, content) for field in record["fields"] for tag, content in field.items()]
-        return assemble(_text(record.get("leader") or ""), fields, [])
+        notices: list[Notice] = []
+        fields = [_field(tag, content, notices) for field in record["fields"] for tag, content in field.items()]
+        return assemble(_text(record.get("leader") or ""), fields, notices)
     except (AttributeError, KeyError, TypeError):
         raise Rejected("the JSON does not have the structure of MARC-in-JSON") from None
 
 
-def _field(tag: str, content: Any) -> RawField:
+def _field(tag: str, content: Any, notices: list[Notice]) -> RawField:
     if not isinstance(content, dict):
         return tag, _text(content)
     subfields = [(code, _text(value)) for subfield in content["subfields"] for code, value in subfield.items()]
-    return tag, data_field(_text(content.get("ind1")), _text(content.get("ind2")), subfields)
+    return tag, data_field(_text(content.get("ind1")), _text(content.get("ind2")), subfields, notices)
 
 
 def _text(value: object) -> str:

@@ -75,9 +75,9 @@ def _read(raw: bytes, encoding: str | None) -> Record:
             indicators, *subfields = content.split("$")
             if len(indicators) > 2:
                 raise Rejected(f"field {tag} has text before its first subfield")
-            first, second = indicators.replace("\\", " ").ljust(2)
+            blanked = indicators.replace("\\", " ")
             values = [(subfield[0], _characters(subfield[1:], encoding)) for subfield in subfields if subfield]
-            fields.append((tag, data_field(first, second, values)))
+            fields.append((tag, data_field(blanked[:1], blanked[1:], values, notices)))
     if sum(tag == "001" for tag, _ in fields) > 1 and sum(tag == "245" for tag, _ in fields) > 1:
         raise Rejected("two records have run together")
     return assemble(leader, fields, notices)

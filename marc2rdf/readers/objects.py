@@ -6,7 +6,7 @@ import pymarc
 
 from marc2rdf.readers import iso2709
 from marc2rdf.readers.pieces import Chunk, Piece, Rejected, assemble, data_field
-from marc2rdf.record import RawField, Record
+from marc2rdf.record import Notice, RawField, Record
 
 
 def pieces(chunk: Chunk) -> Iterator[Piece]:
@@ -19,14 +19,15 @@ def pieces(chunk: Chunk) -> Iterator[Piece]:
                 undecoded = Chunk(chunk.name, "iso2709", record.as_marc(), chunk.encoding)
                 yield from ((index, index, piece[2]) for piece in iso2709.pieces(undecoded))
                 continue
-            result = assemble(str(record.leader), [_field(field) for field in record.fields], [])
+            notices: list[Notice] = []
+            result = assemble(str(record.leader), [_field(field, notices) for field in record.fields], notices)
         except Rejected as rejection:
             result = rejection
         yield index, index, result
 
 
-def _field(field: pymarc.Field) -> RawField:
+def _field(field: pymarc.Field, notices: list[Notice]) -> RawField:
     if field.control_field:
         return field.tag, field.data or ""
     subfields = [(code, "" if value is None else str(value)) for code, value in field.subfields]
-    return field.tag, data_field(str(field.indicator1), str(field.indicator2), subfields)
+    return field.tag, data_field(str(field.indicator1), str(field.indicator2), subfields, notices)

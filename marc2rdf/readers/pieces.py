@@ -88,17 +88,21 @@ def undecodable(encoding: str, raw: bytes, position: int) -> Rejected:
     before = raw[max(0, position - 20) : position].decode("ascii", "ignore").rpartition(SUBFIELD)[2]
     return Rejected(
         f"byte 0x{raw[position]:02X} after {before!r} is not valid {encoding}; "
-        "if the file has another encoding, name it with --encoding"
+        "if the file is in another encoding, such as marc-8 or latin-1, name it with --encoding"
     )
 
 
-def data_field(first: str | None, second: str | None, subfields: Iterable[tuple[str | None, str]]) -> str:
+def data_field(
+    first: str | None, second: str | None, subfields: Iterable[tuple[str | None, str]], notices: list[Notice]
+) -> str:
     """The content of a data field from its parts. Missing indicators are blanks."""
     parts = [(first or " ")[0] + (second or " ")[0]]
     for code, value in subfields:
-        if not code or len(code) != 1:
-            raise Rejected(f"a subfield has the code {code!r}, which is not one character")
-        parts.append(code + value)
+        if code and len(code) == 1:
+            parts.append(code + value)
+        elif value.strip():
+            # marcxchange allows longer codes, which mean nothing in MARC 21.
+            notices.append(("invalid subfield code", f"{value[:60]!r} under the code {code!r} is left out"))
     content = SUBFIELD.join(parts)
     if content.count(SUBFIELD) != len(parts) - 1:
         return SUBFIELD.join(part.translate(_DELIMITERS) for part in parts)

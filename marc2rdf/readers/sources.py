@@ -15,7 +15,7 @@ from marc2rdf.errors import InputError, UsageError, reason
 if TYPE_CHECKING:
     import pymarc
 
-Source: TypeAlias = "str | os.PathLike[str] | bytes | IO[bytes] | pymarc.Record | Iterable[Source]"
+Source: TypeAlias = "str | os.PathLike[str] | bytes | IO[bytes] | pymarc.Record | Iterable[Source] | Inputs"
 
 
 @dataclass(slots=True)

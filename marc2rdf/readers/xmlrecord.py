@@ -36,7 +36,7 @@ def read_record(inner: bytes, encoding: str | None) -> Record:
         name, tag = _LOCAL_NAME[child.tag], child.get("tag", "")
         if name == "datafield":
             subfields = [(sub.get("code"), "".join(sub.itertext()) if len(sub) else sub.text or "") for sub in child]
-            fields.append((tag, data_field(child.get("ind1"), child.get("ind2"), subfields)))
+            fields.append((tag, data_field(child.get("ind1"), child.get("ind2"), subfields, notices)))
         elif name == "controlfield":
             fields.append((tag, unwrap(child.text or "", 40 if tag == "008" else 0)))
         elif name == "leader" and leader is None:

@@ -7,7 +7,7 @@ from marc2rdf.terms import Description
 
 
 class Writer(NamedTuple):
-    record: Callable[[Description], str]
+    record: Callable[[Description], bytes]
     header: str = ""
     separator: str = ""
     footer: str = ""

@@ -9,7 +9,7 @@ import re
 from functools import cache
 
 from marc2rdf.caching import Memo
-from marc2rdf.terms import ABOUT, PREFIXES, RESOURCE, SELF, Description, expand, shorten, term
+from marc2rdf.terms import ABOUT, PREFIXES, SELF, Blocks, Description, Statement, expand, shorten, split_literal
 from marc2rdf.vocabulary import FOLDER
 from marc2rdf.writers.base import Writer
 
@@ -17,9 +17,10 @@ from marc2rdf.writers.base import Writer
 _DEEPEST = 16
 #: A node that is referred to again is written out again, unless its text is longer than this.
 _LONGEST_REPEATED = 1000
-_TYPE, _DEFINED_BY = '"type":[', '"definedBy":['
+_TYPE = '"type":['
 _TEXT, _TAGGED, _NODE = "text", "tagged", "node"
-_INTEGER = re.compile(r'"(0|[1-9][0-9]{0,14})"')
+_INTEGER = re.compile("0|[1-9][0-9]{0,14}")
+_commas = ",".join
 CLASS_PREFIXES = ("bf", "bibo", "dnbt", "gndo", "madsrdf", "prov", "rdf", "skos")
 
 
@@ -34,7 +35,7 @@ def _keys() -> dict[tuple[str, str], str]:
     keys = {}
     for key, definition in json.loads(context_text())["@context"].items():
         if isinstance(definition, dict):
-            keys[definition["@id"], _NODE if definition["@type"] == "@id" else term(definition["@type"])] = key
+            keys[definition["@id"], _NODE if definition["@type"] == "@id" else definition["@type"]] = key
         elif key[0] != "@" and definition[0] != "@" and key not in PREFIXES:
             keys[definition, _TAGGED if key.endswith("Tagged") else _TEXT] = key
     return keys
@@ -49,79 +50,72 @@ def _text_opening(predicate: str) -> str | None:
     return _opening(predicate, _TEXT) if (predicate, _TEXT) in _keys() else None
 
 
-def _other_item(statement: tuple[str, str]) -> tuple[str, str]:
+def _item(statement: Statement) -> tuple[str, str]:
     """The opening and item for a class, and for a literal that has a tag, a datatype or no key."""
     predicate, value = statement
     if value[0] != '"':
-        name = shorten(value[1:-1])
-        return _TYPE, f'"{name if name.partition(":")[0] in CLASS_PREFIXES else value.strip("<>")}"'
-    end = value.rindex('"') + 1
-    text, suffix = value[:end], value[end:]
-    if suffix.startswith("@"):
-        return _opening(predicate, _TAGGED), f'{{"text":{text},"lang":"{suffix[1:].partition("--")[0]}"}}'
-    if (predicate, suffix[2:]) not in _keys():
-        datatype = f',"type":"{suffix[3:-1]}"' if suffix else ""
-        return _opening(predicate, "other"), f'{{"text":{text}{datatype}}}'
-    number = _INTEGER.fullmatch(text) if suffix.endswith("#integer>") else None
-    return _opening(predicate, suffix[2:]), number[1] if number else text
+        name = value if value[0] == "_" else shorten(expand(value))
+        return _TYPE, f'"{name if name.partition(":")[0] in (*CLASS_PREFIXES, "_") else expand(value)}"'
+    text, language, datatype = split_literal(value)
+    if language:
+        return _opening(predicate, _TAGGED), f'{{"text":"{text}","lang":"{language.partition("--")[0]}"}}'
+    if (predicate, datatype) not in _keys():
+        return _opening(predicate, "other"), f'{{"text":"{text}"' + (datatype and f',"type":"{expand(datatype)}"') + "}"
+    return _opening(predicate, datatype), text if datatype == "xsd:integer" and _INTEGER.fullmatch(
+        text
+    ) else f'"{text}"'
+
+
+def _reference(term: str) -> str:
+    """A node's object without its closing brace."""
+    return f'{{"id":"{term if term[0] == "_" else expand(term)}"'
 
 
 _TEXT_OPENINGS = Memo(_text_opening)
 _NODE_OPENINGS: Memo[str, str] = Memo(lambda predicate: _opening(predicate, _NODE))
-_OTHER_ITEMS = Memo(_other_item)
-_RECORD_REFERENCE = f'{{"id":"{ABOUT[1:-1]}"}}'
+_ITEMS = Memo(_item)
+_REFERENCES = Memo(_reference)
+_RECORD_REFERENCE = _reference(ABOUT) + "}"
 
-Nodes = dict[str, dict[str, list[str]]]
+
+def document(description: Description, used: set[str] | None = None) -> bytes:
+    """The record's object, with each node nested where it is referred to. Its openings are added to `used`."""
+    waiting = dict(description.blocks)
+    written: dict[str, str] = {}
+    text = _nested(next(iter(waiting)), 0, waiting, written, used)
+    if waiting:
+        included = [_nested(name, 1, waiting, written, used) for name in list(waiting) if name in waiting]
+        text = f'{text[:-1]},"included":[{_commas(included)}]}}'
+    return text.encode().replace(SELF.encode(), description.iri.encode())
 
 
-def grouped(description: Description) -> Nodes:
-    """For each subject, the items under each opening. A node among them is still a term."""
-    nodes: Nodes = {}
-    for subject, predicate, value in description.triples:
+def _nested(name: str, depth: int, waiting: Blocks, written: dict[str, str], used: set[str] | None) -> str:
+    items: dict[str, list[str]] = {}
+    for predicate, value in waiting.pop(name):
         if value[-1] == '"' and (text_opening := _TEXT_OPENINGS[predicate]):
             opening = text_opening
         elif value[0] == '"' or predicate == "rdf:type":
-            opening, value = _OTHER_ITEMS[predicate, value]
-        elif value is ABOUT and predicate == "rdfs:isDefinedBy":
-            opening, value = _DEFINED_BY, _RECORD_REFERENCE
+            opening, value = _ITEMS[predicate, value]
         else:
             opening = _NODE_OPENINGS[predicate]
-        if (node := nodes.get(subject)) is None:
-            nodes[subject] = {opening: [value]}
-        elif opening in node:
-            node[opening].append(value)
+            if value == ABOUT and depth:
+                value = _RECORD_REFERENCE
+            elif value in waiting and depth < _DEEPEST:
+                value = _nested(value, depth + 1, waiting, written, used)
+            else:
+                value = written.get(value) or _REFERENCES[value] + "}"
+        if opening in items:
+            items[opening].append(value)
         else:
-            node[opening] = [value]
-    return nodes
-
-
-def members(nodes: Nodes, iri: str) -> str:
-    """The record's object without its first brace, with each node nested where it is referred to. Uses `nodes` up."""
-    written: dict[str, str] = {}
-
-    def nested(name: str, depth: int) -> str:
-        identifier = name[1:-1] if name[0] == "<" else name
-        if name not in nodes or depth > _DEEPEST:
-            return written.get(name) or f'{{"id":"{identifier}"}}'
-        text = f'{{"id":"{identifier}"'
-        for opening, items in nodes.pop(name).items():
-            if len(items) > 1:
-                item = ",".join([nested(item, depth + 1) if item[0] in "<_" else item for item in items])
-            elif (item := items[0])[0] in "<_":
-                item = nested(item, depth + 1)
-            text += f",{opening}{item}]"
-        text += "}"
-        if len(text) < _LONGEST_REPEATED:
-            written[name] = text
-        return text
-
-    text = nested(RESOURCE if RESOURCE in nodes or not nodes else next(iter(nodes)), 0)
-    if nodes:
-        included = [nested(name, 1) for name in list(nodes) if name in nodes]
-        text = f'{text[:-1]},"included":[{",".join(included)}]}}'
-    return text[1:].replace(SELF, iri)
+            items[opening] = [value]
+    if used is not None:
+        used.update(items)
+    members = "".join([f",{opening}{_commas(values)}]" for opening, values in items.items()])
+    text = f'{{"id":"{name[1:-1]}"{members}}}' if name[0] == "<" else f"{_reference(name)}{members}}}"
+    if len(text) < _LONGEST_REPEATED:
+        written[name] = text
+    return text
 
 
 def create(graph: str | None) -> Writer:
-    header = context_text().rstrip().removesuffix("}") + ',\n"@graph": [\n'
-    return Writer(lambda description: "{" + members(grouped(description), description.iri), header, ",\n", "\n]}\n")
+    return Writer(document, context_text().rstrip().removesuffix("}") + ',\n"@graph": [\n', ",\n", "\n]}\n")

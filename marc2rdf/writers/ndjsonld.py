@@ -7,7 +7,7 @@ from typing import Any
 from marc2rdf.caching import Memo
 from marc2rdf.terms import PREFIXES, Description, expand
 from marc2rdf.writers.base import Writer
-from marc2rdf.writers.jsonld import CLASS_PREFIXES, context_text, grouped, members
+from marc2rdf.writers.jsonld import CLASS_PREFIXES, context_text, document
 
 
 @cache
@@ -35,13 +35,10 @@ def create(graph: str | None) -> Writer:
     always = {key: value for key, value in _context().items() if key == "@version" or str(value)[0] == "@"}
     start = json.dumps(always | {prefix: PREFIXES[prefix] for prefix in CLASS_PREFIXES}, separators=(",", ":"))[:-1]
 
-    def document(description: Description) -> str:
-        nodes = grouped(description)
-        used: dict[str, object] = {}
-        for node in nodes.values():
-            used |= node
-        return (
-            f'{{"@context":{start}{"".join(map(_DEFINITIONS.__getitem__, used))}}},{members(nodes, description.iri)}\n'
-        )
+    def line(description: Description) -> bytes:
+        used: set[str] = set()
+        members = document(description, used)[1:]
+        context = start + "".join(map(_DEFINITIONS.__getitem__, sorted(used)))
+        return b'{"@context":%b},%b\n' % (context.encode(), members)
 
-    return Writer(document)
+    return Writer(line)

@@ -1,17 +1,26 @@
 """N-Triples."""
 
 from marc2rdf.caching import Memo
-from marc2rdf.terms import SELF, Description, expand
+from marc2rdf.terms import SELF, Description, in_full
 from marc2rdf.writers.base import Writer
 
-_PREDICATES: Memo[str, str] = Memo(lambda name: f" <{expand(name)}> ")
+#: How terms end that have no prefixed name in them.
+_WHOLE = '">'
+_IN_FULL = Memo(in_full, size=8192)
+_PREDICATES: Memo[str, str] = Memo(lambda name: f" {in_full(name)} ")
+_padded = _PREDICATES.get
 
 
-def lines(description: Description, end: str = " .\n") -> str:
-    if not description.triples:
-        return ""
-    text = end.join([f"{subject}{_PREDICATES[predicate]}{value}" for subject, predicate, value in description.triples])
-    return text.replace(SELF, description.iri) + end
+def lines(description: Description, end: str = " .\n") -> bytes:
+    known, full = _IN_FULL.get, _IN_FULL
+    parts: list[str] = []
+    for name, statements in description.blocks.items():
+        subject = name if name[0] == "<" else full[name]
+        for predicate, value in statements:
+            if value[-1] not in _WHOLE:
+                value = known(value) or full[value]
+            parts += subject, _padded(predicate) or _PREDICATES[predicate], value, end
+    return "".join(parts).encode().replace(SELF.encode(), description.iri.encode())
 
 
 def create(graph: str | None) -> Writer:

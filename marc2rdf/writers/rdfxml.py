@@ -2,14 +2,14 @@
 
 from pyoxigraph import RdfFormat, parse, serialize
 
-from marc2rdf.terms import PREFIXES, RESOURCE, Description
+from marc2rdf.terms import PREFIXES, Description
 from marc2rdf.writers.base import Writer
 from marc2rdf.writers.ntriples import lines
 
 _END = "</rdf:RDF>"
 
 
-def _document(ntriples: str) -> tuple[str, str]:
+def _document(ntriples: bytes) -> tuple[str, str]:
     """The start of the document up to its root's start tag, and the root's content."""
     document = serialize(
         parse(ntriples, RdfFormat.N_TRIPLES, lenient=True), format=RdfFormat.RDF_XML, prefixes=PREFIXES
@@ -19,14 +19,9 @@ def _document(ntriples: str) -> tuple[str, str]:
     return text[:cut], text[cut:].rstrip().removesuffix(_END).rstrip()
 
 
-def _record(description: Description) -> str:
-    rank = {
-        subject: index
-        for index, subject in enumerate({RESOURCE: 0} | dict.fromkeys(triple[0] for triple in description.triples))
-    }
-    by_subject = sorted(description.triples, key=lambda triple: rank[triple[0]])
-    return _document(lines(Description(description.iri, by_subject)))[1].replace("\r", "&#13;")
+def _record(description: Description) -> bytes:
+    return _document(lines(description))[1].replace("\r", "&#13;").encode()
 
 
 def create(graph: str | None) -> Writer:
-    return Writer(_record, _document("")[0], footer=f"\n{_END}\n")
+    return Writer(_record, _document(b"")[0], footer=f"\n{_END}\n")

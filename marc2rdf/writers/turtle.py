@@ -1,48 +1,35 @@
 """Turtle: a block for each subject, the resource first, then its record, then the other nodes."""
 
-from marc2rdf.caching import Memo
-from marc2rdf.terms import ABOUT, PREFIXES, RESOURCE, SELF, Description, shorten
+from collections.abc import Sequence
+
+from marc2rdf.terms import ABOUT, PREFIXES, RESOURCE, SELF, Description, Statement, shorten
 from marc2rdf.writers.base import Writer
 
-
-def _short(term: str) -> str:
-    if term[0] == "<":
-        return term if term[1] == "<" else shorten(term[1:-1])
-    text, mark, datatype = term.rpartition('"^^<')
-    return f'{text}"^^{shorten(datatype[:-1])}' if mark and term[-1] == ">" else term
+_lines = " ;\n    ".join
+_objects = ",\n        ".join
+_words = " ".join
 
 
-_SHORT = Memo(_short, size=8192)
-_NEXT_OBJECT = ",\n        "
-
-
-def _record(description: Description) -> str:
-    blocks: dict[str, dict[str, str | list[str]]] = {
-        RESOURCE: {"rdf:type": [], "rdfs:label": [], "dc:title": []},
-        ABOUT: {},
-    }
-    for subject, predicate, value in description.triples:
-        if value[-1] == ">" and value[1] != SELF:
-            value = _SHORT[value]
-        if (block := blocks.get(subject)) is None:
-            blocks[subject] = {predicate: value}
-        elif (values := block.get(predicate)) is None:
-            block[predicate] = value
-        elif isinstance(values, str):
-            block[predicate] = [values, value]
-        else:
-            values.append(value)
+def _record(description: Description) -> bytes:
     parts = []
-    for subject, block in blocks.items():
-        if lines := [
-            f"{predicate} {values if isinstance(values, str) else _NEXT_OBJECT.join(values)}"
-            for predicate, values in block.items()
-            if values
-        ]:
-            name = subject if subject[1] == SELF else _SHORT[subject]
-            parts.append(f"\n{name}\n    " + " ;\n    ".join(lines) + " .\n")
-    text = "".join(parts).replace("\n    rdf:type ", "\n    a ")
-    return text.replace(RESOURCE, shorten(description.iri)).replace(SELF, description.iri)
+    for subject, statements in description.blocks.items():
+        lines = _grouped(statements) if subject is RESOURCE or subject is ABOUT else map(_words, statements)
+        parts.append(f"\n{subject}\n    {_lines(lines)} .\n")
+    text = "".join(parts).encode().replace(b"\n    rdf:type ", b"\n    a ")
+    return text.replace(RESOURCE.encode(), shorten(description.iri).encode()).replace(
+        SELF.encode(), description.iri.encode()
+    )
+
+
+def _grouped(statements: Sequence[Statement]) -> list[str]:
+    """Each predicate once, and first those that say what this is."""
+    groups: dict[str, list[str]] = {"rdf:type": [], "rdfs:label": [], "dc:title": []}
+    for predicate, value in statements:
+        if predicate in groups:
+            groups[predicate].append(value)
+        else:
+            groups[predicate] = [value]
+    return [f"{predicate} {_objects(values)}" for predicate, values in groups.items() if values]
 
 
 def create(graph: str | None) -> Writer:

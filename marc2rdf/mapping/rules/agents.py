@@ -14,7 +14,6 @@ NAME_SUBFIELDS = "abcdegjnq4" + WORK_SUBFIELDS
     "100 110 111 700 710 711 720",
     NAME_SUBFIELDS + "iu",
     ignores={"x": "The ISSN of a related work, which belongs to that work's own record."},
-    recurring=True,
     example="100 1_$0(DE-588)1234567895$aMuster, Max$d1950-$eVerfasser$4aut\n"
     "700 1_$0(orcid)0000-0002-1825-0097$aBeispiel, Erika$eVerfasser",
 )
@@ -52,7 +51,7 @@ def _author_list(creators: list[str], out: Builder) -> None:
 @rule("730 740 758", WORK_SUBFIELDS + "i4", example="730 02$iEnthält$0(DE-588)1234567-2$aGartenlied")
 def related_work(field: Field, out: Builder) -> None:
     """A work that is contained (second indicator 2) or otherwise related. `$i` goes on a `bf:Relation`."""
-    kind = "work" if field.tag == "758" else None
+    kind: headings.Kind | None = "work" if field.tag == "758" else None
     if not (work := out.entity(headings.resolve(field, out.warn, kind))):
         return
     contained = field.indicator2 == "2"

@@ -88,10 +88,10 @@ def _concepts(field: Field, scheme: Scheme, out: Builder) -> list[str]:
             out.warn("unknown code", f"{code!r} in {field.tag} $b")
     if not any(found):
         found = [scheme.find(uri.removeprefix("(uri)").strip()) for uri in field.all("01")]
-    nodes = [f"<{concept.iri}>" for concept in found if concept]
+    nodes = [concept.term for concept in found if concept]
     for text in () if nodes else field.all("a") or codes:
         if concept := scheme.find(text):
-            nodes.append(f"<{concept.iri}>")
+            nodes.append(concept.term)
         elif node := out.entity(headings.Heading("topic", text), field.get("2")):
             if not codes:
                 out.warn("unknown code", f"{text!r} in {field.tag} $a")

@@ -40,10 +40,10 @@ def _with_qualifier(number: str, qualifiers: list[str], rdf_type: str, out: Buil
         out.node("bf:identifiedBy", "identifier", [("rdf:value", number), ("bf:qualifier", qualifier)], rdf_type)
 
 
-@rule("001 003", example="001 1234567895\n003 DE-101")
+@rule("001", example="001 1234567895\n003 DE-101")
 def control_number(field: Field, out: Builder) -> None:
-    """The record's number, after the code of its agency. The two also make the resource's IRI."""
-    if field.tag == "001" and out.identity.number:
+    """The record's number, after the code of its agency from 003. The two also make the resource's IRI."""
+    if out.identity.number:
         out.text("dc:identifier", _qualified(out.identity.agency, out.identity.number))
 
 
@@ -67,7 +67,7 @@ def national_control_number(field: Field, out: Builder) -> None:
         if source in (DNB, ZDB) and shape.fullmatch(number := number.upper()):
             check(number, "016", out.warn)
             if PREFIXES[prefix] + number != out.identity.iri:
-                out.add("owl:sameAs", f"<{PREFIXES[prefix]}{number}>")
+                out.add("owl:sameAs", f"{prefix}:{number}")
     if field.get("z"):
         _cancelled(field, "bf:Local", out)
 

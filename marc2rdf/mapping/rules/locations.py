@@ -5,6 +5,7 @@ from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field
 from marc2rdf.mapping.rule import rule
 from marc2rdf.mapping.text import join
+from marc2rdf.terms import shorten
 
 _MATERIALS = {
     "inhaltsverzeichnis": "dcterms:tableOfContents",
@@ -47,6 +48,6 @@ def holding_institution(field: Field, out: Builder) -> None:
     """The libraries that hold the resource. One with a German ISIL is linked."""
     for code in field.all("a"):
         if iri := iris.organisation(code):
-            out.add("rdau:P60402", f"<{iri}>")
+            out.add("rdau:P60402", shorten(iri))
         else:
             out.node("rdau:P60402", "agent", [("bf:code", code)], "bf:Agent")

@@ -6,11 +6,10 @@ from marc2rdf.mapping.field import Field
 from marc2rdf.mapping.rule import rule
 from marc2rdf.mapping.text import join
 from marc2rdf.record import SUBFIELD
-from marc2rdf.terms import literal, term
+from marc2rdf.terms import literal
 
 _MEDIUM_ROLES = {"a": None, "b": "soloist", "d": "doubling", "p": "alternative"}
 _TOTALS = {"s": "total of performers", "r": "total of performers beside ensembles", "t": "total of ensembles"}
-_INTEGER = term("xsd:integer")
 
 
 @rule("381", "auv01", example="381 __$0(DE-588)4423016-3$aKonzertstück$vTitelblatt$2gnd")
@@ -77,7 +76,7 @@ def _details(
     numbers = [
         (
             "bf:count",
-            f'"{int(count)}"^^{_INTEGER}'
+            f'"{int(count)}"^^xsd:integer'
             if count.isascii() and count.isdigit() and len(count) < 10
             else literal(count),
         )

@@ -1,6 +1,6 @@
 """Notes"""
 
-from marc2rdf.mapping.builder import TERMS, Builder
+from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field
 from marc2rdf.mapping.rule import rule, statement, whole_text
 from marc2rdf.mapping.text import join
@@ -33,7 +33,7 @@ ROWS = [
 def thesis(field: Field, out: Builder) -> None:
     """The thesis note as one text, and its degree, institution and year where they are given apart."""
     out.text("rdau:P60489", join(field.all("abcdgo"), ", "))
-    out.add("rdf:type", TERMS["bibo:Thesis"])
+    out.add("rdf:type", "bibo:Thesis")
     for code, text in field.subfields:
         if code in _THESIS:
             out.text(_THESIS[code], text)

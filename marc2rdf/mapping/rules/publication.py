@@ -9,7 +9,7 @@ from marc2rdf.mapping.field import Field
 from marc2rdf.mapping.rule import rule, statement, texts
 from marc2rdf.mapping.rules.record import invalid_date
 from marc2rdf.mapping.text import join
-from marc2rdf.terms import RESOURCE, Triple
+from marc2rdf.terms import Statement
 
 _ACTIVITIES = {"0": "bf:Production", "2": "bf:Distribution", "3": "bf:Manufacture"}
 _SEQUENCES = {"2": "intervening", "3": "current"}
@@ -20,6 +20,8 @@ _UNKNOWN = re.compile(
     re.IGNORECASE,
 )
 
+_ENDS_OF_UNKNOWN = ("]", ".", "@", "ermittelbar", "identified", "loco", "nomine", ".l", ".n", " l", " n")
+
 ROWS = [
     statement("250", "ab", "bibo:edition", "250 __$a2., erweiterte Auflage", separator=" "),
     statement("310 321", "ab", "rdau:P60538", "310 __$amonatlich$b2010-", separator=", "),
@@ -29,11 +31,11 @@ ROWS = [
 
 class _Imprint(NamedTuple):
     current: bool
-    triples: list[Triple]
+    statements: list[Statement]
     year: str | None
 
 
-@rule("260 264", "abcefg3", recurring=True, example="264 31$aUlm$aWien$bMusterverlag$c2019\n264 _4$c© 2018")
+@rule("260 264", "abcefg3", example="264 31$aUlm$aWien$bMusterverlag$c2019\n264 _4$c© 2018")
 def imprint(field: Field, out: Builder) -> None:
     """Each statement is a provision activity. The current publication, else every one, is also stated flatly.
 
@@ -63,22 +65,22 @@ def imprint(field: Field, out: Builder) -> None:
         out.defer(_current_publication, _Imprint(False, [], year))
 
 
-def _flat_imprint(field: Field, out: Builder) -> list[Triple]:
-    triples = []
+def _flat_imprint(field: Field, out: Builder) -> list[Statement]:
+    statements = []
     whole = ""
     for code, text in field.subfields:
-        if code in "ab" and not _UNKNOWN.fullmatch(text):
-            if text.count("[") != text.count("]"):
+        if code in "ab" and not (text.endswith(_ENDS_OF_UNKNOWN) and _UNKNOWN.fullmatch(text)):
+            if ("[" in text) != ("]" in text):
                 # One pair of brackets may span several subfields.
                 text = text.replace("[", "").replace("]", "").strip() or text
-            triples.append((RESOURCE, "rdau:P60163" if code == "a" else "dc:publisher", out.literal(text)))
+            statements.append(("rdau:P60163" if code == "a" else "dc:publisher", out.literal(text)))
             whole = f"{whole} {';' if code == 'a' else ':'} {text}" if whole else text
-    return [*triples, (RESOURCE, "rdau:P60333", out.literal(whole))] if whole else []
+    return [*statements, ("rdau:P60333", out.literal(whole))] if whole else []
 
 
 def _current_publication(imprints: list[_Imprint], out: Builder) -> None:
     for each in [each for each in imprints if each.current] or imprints:
-        out.triples += each.triples
+        out.of_resource += each.statements
     if not dates.CODED_YEARS[out.first.get("008", "")[6:15]].issued:
         out.typed("dcterms:issued", min((each.year for each in imprints if each.year), default=None), "xsd:gYear")
 
@@ -89,7 +91,7 @@ def projected_date(field: Field, out: Builder) -> None:
     for text in field.all("a"):
         if day := dates.day(text):
             out.typed("bflc:projectedProvisionDate", day, "xsd:date")
-        elif day := dates.day(f"{text}01"):
+        elif day := dates.day(f"{text}01") or dates.day_entered(f"{text}01", ""):
             out.typed("bflc:projectedProvisionDate", day[:7], "xsd:gYearMonth")
         else:
             invalid_date("bflc:projectedProvisionDate", text, "263", out)
@@ -99,8 +101,9 @@ def projected_date(field: Field, out: Builder) -> None:
 def sequence(field: Field, out: Builder) -> None:
     """The number and date of a serial's first (first indicator 0) or last (1) issue."""
     last = field.indicator1 == "1"
+    parts = (text.zfill(2) if (text := field.get(code)) and text.isdigit() else text for code in "ijklv")
     out.text("rdau:P60500" if last else "rdau:P60499", ", ".join(field.all("uabcdef")))
-    out.text("rdau:P60502" if last else "rdau:P60501", "-".join(field.get(code) or "" for code in "ijklv").strip("-"))
+    out.text("rdau:P60502" if last else "rdau:P60501", "-".join(filter(None, parts)))
 
 
 @rule("365 366 037", "abcdefgn", example="365 __$b19.95$cEUR\n366 __$cOP 20250103$2onixas")

@@ -1,7 +1,7 @@
 """The record and its coded data"""
 
 from marc2rdf.mapping import dates
-from marc2rdf.mapping.builder import TERMS, Builder
+from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field
 from marc2rdf.mapping.iris import safe_iri
 from marc2rdf.mapping.rule import rule
@@ -20,22 +20,21 @@ _OTHER_LANGUAGES = {
 }  # fmt: skip
 
 
-@rule("LDR 007", example="LDR 00000nis a2200000 c 4500\n007 sd")
+@rule("LDR", example="LDR 00000nis a2200000 c 4500\n007 sd")
 def kind_of_resource(field: Field, out: Builder) -> None:
-    """BIBO classes, and `dcterms:medium` for print and online. Without 336, 337 or 338, the RDA types that are certain.
+    """BIBO classes, and `dcterms:medium` for print and online, by the leader, the first 007 and 008.
 
-    The first 007 counts. A DNB or ZDB record is under CC0.
+    Without 336, 337 or 338, they also give the RDA types that are certain. A DNB or ZDB record is under CC0.
     """
-    if field.tag != "LDR":
-        return
     material = out.material
-    out.triples += [(RESOURCE, "rdf:type", TERMS[f"bibo:{kind}"]) for kind in material.kinds]
+    for kind in material.kinds:
+        out.add("rdf:type", f"bibo:{kind}")
     if material.online or material.printed:
-        out.add("dcterms:medium", TERMS["rdact:1018" if material.online else "rdact:1044"])
+        out.add("dcterms:medium", "rdact:1018" if material.online else "rdact:1044")
     for tag, code in ("336", material.content), ("337", material.media), ("338", material.carrier):
         if code and tag not in out.first:
             predicate, scheme = RDA_TYPES[tag]
-            out.add(predicate, f"<{scheme.by_code[code].iri}>")
+            out.add(predicate, scheme.by_code[code].term)
     if out.identity.is_dnb:
         out.add("dcterms:license", _CC0, ABOUT)
 
@@ -78,16 +77,16 @@ def fixed_data(field: Field, out: Builder) -> None:
         out.typed("rdau:P60527", original, "xsd:gYear")
     if out.leader[7] in "bis" and out.leader[6] == "a":
         if frequency := FREQUENCY.by_code.get(data[18:19]):
-            out.add("dcterms:accrualPeriodicity", f"<{frequency.iri}>")
+            out.add("dcterms:accrualPeriodicity", frequency.term)
         elif data[18:20] == " x":
-            out.add("dcterms:accrualPeriodicity", TERMS["rdafr:1016"])
+            out.add("dcterms:accrualPeriodicity", "rdafr:1016")
     if data[35:38].strip(" |#") and (language := _language(data[35:38], "008/35-37", out)):
         out.add("dcterms:language", language)
 
 
 def _language(code: str, where: str, out: Builder) -> str | None:
     if concept := LANGUAGES.by_code.get(code) or LANGUAGES.by_code.get(code.lower()) or LANGUAGES.find(code):
-        return f"<{concept.iri}>"
+        return concept.term
     out.warn("unknown code", f"language {code!r} in {where}")
     return None
 
@@ -139,8 +138,8 @@ def areas(field: Field, out: Builder) -> None:
         ("dcterms:spatial", "geographicAreas") if field.tag == "043" else ("schema:countryOfOrigin", "countries")
     )
     for code, text in field.subfields:
-        if code == "c" and (iri := _area(text.upper())):
-            out.add(predicate, f"<{iri}>")
+        if code == "c" and (area := _area(text.upper())):
+            out.add(predicate, area)
         elif code == "a" and text.islower() and text.replace("-", "").isalpha():
             out.link(predicate, f"{_LOC}{marc_list}/{text.rstrip('-')}")
         elif code in "ac":
@@ -153,7 +152,7 @@ def _area(code: str) -> str | None:
     found = (
         AREAS.by_code.get(candidate) for candidate in (code, *(f"X{continent}-{code}" for continent in "ABCDEHIKLM"))
     )
-    return next((concept.iri for concept in found if concept), None)
+    return next((concept.term for concept in found if concept), None)
 
 
 @rule("884", "agkqu", example="884 __$aONIX to MARC 21$g20240105$k9783000000003$qDE-101$uhttps://example.org/onix")

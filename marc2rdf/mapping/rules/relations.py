@@ -9,6 +9,7 @@ from marc2rdf.mapping.identity import linked_record
 from marc2rdf.mapping.rule import rule
 from marc2rdf.mapping.rules.agents import NAME_SUBFIELDS
 from marc2rdf.mapping.text import join
+from marc2rdf.terms import shorten
 
 _RELATIONS = {
     "760": "dcterms:isPartOf",
@@ -72,7 +73,7 @@ def series(field: Field, out: Builder) -> None:
     heading.kind = "work"
     heading.label = label = heading.label.replace(", [...]", "")
     iri = linked_record(field, out.identity.agency, out.base, out.warn)
-    targets = [f"<{iri}>"] if iri else []
+    targets = [shorten(iri)] if iri else []
     if (heading.iri or not iri) and (work := out.entity(heading)):
         targets.append(work)
     for target in targets:
@@ -116,7 +117,7 @@ def linking_entry(field: Field, out: Builder) -> None:
 
 def _target(field: Field, cited: dict[str, str], out: Builder) -> str | None:
     if iri := linked_record(field, out.identity.agency, out.base, out.warn):
-        return f"<{iri}>"
+        return shorten(iri)
     label = next((cited[code] for code in "tspazxo" if code in cited), None)
     numbers = [("dc:identifier", number) for number in field.all("wxz")]
     return out.node(None, "resource", [("rdfs:label", label), *numbers]) if label or numbers else None

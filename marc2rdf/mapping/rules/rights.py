@@ -1,7 +1,7 @@
 """Access and rights"""
 
 from marc2rdf.mapping import licences
-from marc2rdf.mapping.builder import TERMS, Builder
+from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field
 from marc2rdf.mapping.rule import rule, texts, whole_text
 from marc2rdf.mapping.rules.record import add_day
@@ -31,9 +31,9 @@ def access(field: Field, out: Builder) -> None:
     unspecified = "unspecified" in (field.get("f") or "")
     online = out.material.online or "\x1fbcr" in out.first.get("338", "")
     if concept:
-        out.add("dcterms:accessRights", f"<{concept.iri}>")
+        out.add("dcterms:accessRights", concept.term)
     elif field.indicator1 in _BY_INDICATOR and online and not unspecified:
-        out.add("dcterms:accessRights", TERMS[_BY_INDICATOR[field.indicator1]])
+        out.add("dcterms:accessRights", _BY_INDICATOR[field.indicator1])
     out.text("rdau:P60496", whole_text(field, "abcde" if concept or field.get("a") else "bcdef"))
     add_day("dcterms:available", field, "g", out)
     for url in field.all("u"):

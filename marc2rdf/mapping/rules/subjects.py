@@ -62,9 +62,7 @@ def subject(field: Field, out: Builder) -> None:
     out.text("dc:subject", headings.subdivided(field, heading))
 
 
-@rule(
-    "653", "a", recurring=True, example="653 __$aKompost$a(Zielgruppe)ab 8 Jahre$a(Produktform)Hardback$a(VLB-WN)1421"
-)
+@rule("653", "a", example="653 __$aKompost$a(Zielgruppe)ab 8 Jahre$a(Produktform)Hardback$a(VLB-WN)1421")
 def keyword(field: Field, out: Builder) -> None:
     """A free keyword. A prefix in brackets marks the book trade's audience, format or class, unless it names a thesaurus."""
     for code, text in field.subfields:

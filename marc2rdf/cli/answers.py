@@ -1,0 +1,87 @@
+"""Writing the answer to a query."""
+
+import gzip
+import io
+from collections.abc import Iterator
+from itertools import islice
+from typing import IO, TYPE_CHECKING, Any, cast
+
+from pyoxigraph import Literal, NamedNode, QueryBoolean, QueryResultsFormat, QuerySolutions, QueryTriples
+
+from marc2rdf.cli import options
+from marc2rdf.errors import UsageError
+from marc2rdf.pipeline.output import Write, writing
+from marc2rdf.pipeline.serialise import serialiser_for, suffixes
+from marc2rdf.store import graphs, sparql
+from marc2rdf.terms import shorten
+from marc2rdf.writers import FORMATS
+
+if TYPE_CHECKING:
+    from _typeshed import ReadableBuffer
+
+_BY_EXTENSION = {
+    ".csv": "csv",
+    ".tsv": "tsv",
+    ".json": "json",
+    ".srj": "json",
+    ".xml": "xml",
+    ".srx": "xml",
+    ".txt": "table",
+}
+_ROWS_IN_A_TABLE = 500
+
+
+def write_answer(answer: sparql.Answer, result_format: str | None, output: str | None) -> None:
+    target = options.target(output)
+    suffix, compress = suffixes(target)
+    if isinstance(answer, QueryTriples):
+        if result_format and result_format not in FORMATS:
+            raise UsageError(f"CONSTRUCT and DESCRIBE give triples. Their formats are: {', '.join(FORMATS)}.")
+        serialiser_for(target, result_format).write_descriptions(graphs.by_subject(sparql.streamed(answer)), target)
+        return
+    if result_format in FORMATS:
+        raise UsageError("SELECT and ASK give no triples. Their formats are: table, csv, tsv, json, xml.")
+    result_format = (
+        result_format or _BY_EXTENSION.get(suffix) or ("table" if options.goes_to_terminal(output) else "csv")
+    )
+    with writing(target) as write, _Sink(write) as sink:
+        file = cast(IO[bytes], gzip.GzipFile("", "wb", fileobj=cast(IO[bytes], sink), mtime=0) if compress else sink)
+        with file:
+            if result_format == "table":
+                file.writelines(text.encode() for text in _tables(answer))
+                return
+            try:
+                answer.serialize(file, QueryResultsFormat.from_extension(result_format))
+            except (OSError, RuntimeError) as error:
+                raise sparql.failed(error) from None
+            if result_format in ("json", "xml") or isinstance(answer, QueryBoolean):
+                file.write(b"\n")
+
+
+class _Sink(io.RawIOBase):
+    def __init__(self, write: Write) -> None:
+        self._write = write
+
+    def write(self, data: "ReadableBuffer") -> int:
+        self._write(block := bytes(data))
+        return len(block)
+
+
+def _tables(answer: QuerySolutions | QueryBoolean) -> Iterator[str]:
+    """A long answer comes as several tables, so that the first rows show at once."""
+    from marc2rdf.cli.tables import rendered
+
+    if isinstance(answer, QueryBoolean):
+        yield "true\n" if answer else "false\n"
+        return
+    columns = [variable.value for variable in answer.variables]
+    rows = ([_cell(node) for node in solution] for solution in sparql.streamed(answer))
+    yield rendered("", columns, islice(rows, _ROWS_IN_A_TABLE), terminal_width=True)
+    while more := list(islice(rows, _ROWS_IN_A_TABLE)):
+        yield "\n" + rendered("", columns, more, terminal_width=True)
+
+
+def _cell(node: Any) -> str:
+    if isinstance(node, NamedNode):
+        return shorten(node.value).strip("<>")
+    return "" if node is None else node.value if isinstance(node, Literal) else str(node)

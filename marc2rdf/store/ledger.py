@@ -1,0 +1,115 @@
+"""The store's bookkeeping. It is kept beside the graph, so no query or export can show it."""
+
+import sqlite3
+from collections.abc import Iterable, Iterator
+from hashlib import blake2b
+from pathlib import Path
+
+from marc2rdf.versions import Version
+
+_SCHEMA = """
+CREATE TABLE IF NOT EXISTS records (
+    iri TEXT PRIMARY KEY, changed TEXT, datestamp TEXT, deleted INTEGER, digest BLOB) WITHOUT ROWID;
+CREATE TABLE IF NOT EXISTS oai_identifiers (identifier TEXT PRIMARY KEY, iri TEXT) WITHOUT ROWID;
+CREATE TABLE IF NOT EXISTS labels (
+    node TEXT, language TEXT, changed TEXT, line BLOB, PRIMARY KEY (node, language)) WITHOUT ROWID;
+CREATE TABLE IF NOT EXISTS imported (digest INTEGER PRIMARY KEY);
+CREATE TABLE IF NOT EXISTS marks (endpoint TEXT, oai_set TEXT, time TEXT, PRIMARY KEY (endpoint, oai_set));
+CREATE TEMP TABLE blank_nodes (label TEXT UNIQUE);
+"""
+
+
+class Ledger:
+    """Always inside a transaction. Without a path it is temporary."""
+
+    def __init__(self, path: Path | None = None) -> None:
+        self._database = sqlite3.connect(path or "", isolation_level=None, check_same_thread=False)
+        try:
+            self._database.executescript(f"PRAGMA cache_size = -32000; BEGIN; {_SCHEMA} COMMIT; BEGIN;")
+        except BaseException:
+            self.close()
+            raise
+
+    def close(self) -> None:
+        """What was not committed is undone."""
+        self._database.close()
+
+    @property
+    def generation(self) -> int:
+        """The generation of the graph that the ledger describes."""
+        return int(self._database.execute("PRAGMA user_version").fetchone()[0])
+
+    def commit(self, generation: int) -> None:
+        for statement in f"PRAGMA user_version = {generation:d}", "COMMIT", "BEGIN":
+            self._database.execute(statement)
+
+    def rollback(self) -> None:
+        self._database.rollback()
+
+    def version(self, iri: str) -> Version | None:
+        row = self._database.execute(
+            "SELECT changed, datestamp, deleted, digest FROM records WHERE iri = ?", (iri,)
+        ).fetchone()
+        return Version(row[0], row[1], bool(row[2]), row[3]) if row else None
+
+    def set_versions(self, versions: Iterable[tuple[str, Version]]) -> None:
+        self._database.executemany(
+            "REPLACE INTO records VALUES (?, ?, ?, ?, ?)", ((iri, *each) for iri, each in versions)
+        )
+
+    def deleted_records(self) -> Iterator[str]:
+        return (iri for (iri,) in self._database.execute("SELECT iri FROM records WHERE deleted"))
+
+    def iri_for(self, iri: str, oai_identifier: str, guessed: bool) -> str:
+        """A deleted OAI header has no 001 and 003, so it takes the IRI that came with its identifier before."""
+        if guessed:
+            row = self._database.execute(
+                "SELECT iri FROM oai_identifiers WHERE identifier = ?", (oai_identifier,)
+            ).fetchone()
+            return row[0] if row else iri
+        if oai_identifier:
+            self._database.execute("REPLACE INTO oai_identifiers VALUES (?, ?)", (oai_identifier, iri))
+        return iri
+
+    def label(self, node: str, language: str) -> tuple[str, bytes] | None:
+        """The 005 of the newest record that gave the node a label, and that triple."""
+        found = self._database.execute(
+            "SELECT changed, line FROM labels WHERE node = ? AND language = ?", (node, language)
+        )
+        row: tuple[str, bytes] | None = found.fetchone()
+        return row
+
+    def set_label(self, node: str, language: str, changed: str, line: bytes) -> None:
+        self._database.execute("REPLACE INTO labels VALUES (?, ?, ?, ?)", (node, language, changed, line))
+
+    def has_imports(self) -> bool:
+        return bool(self._database.execute("SELECT 1 FROM imported LIMIT 1").fetchone())
+
+    def is_imported(self, triple: str) -> bool:
+        """Whether a triple came from an RDF file."""
+        return bool(self._database.execute("SELECT 1 FROM imported WHERE digest = ?", (_digest(triple),)).fetchone())
+
+    def set_imported(self, triples: Iterable[str]) -> None:
+        self._database.executemany("INSERT OR IGNORE INTO imported VALUES (?)", ((_digest(each),) for each in triples))
+
+    def blank_node_number(self, label: str) -> int:
+        """Numbers labels in the order in which they are first asked for."""
+        self._database.execute("INSERT OR IGNORE INTO blank_nodes VALUES (?)", (label,))
+        return int(self._database.execute("SELECT rowid FROM blank_nodes WHERE label = ?", (label,)).fetchone()[0])
+
+    def forget_blank_nodes(self) -> None:
+        self._database.execute("DELETE FROM blank_nodes")
+
+    def mark(self, endpoint: str, oai_set: str) -> str | None:
+        """The server's time up to which the store has everything of this set."""
+        row = self._database.execute(
+            "SELECT time FROM marks WHERE endpoint = ? AND oai_set = ?", (endpoint, oai_set)
+        ).fetchone()
+        return row[0] if row else None
+
+    def set_mark(self, endpoint: str, oai_set: str, time: str) -> None:
+        self._database.execute("REPLACE INTO marks VALUES (?, ?, ?)", (endpoint, oai_set, time))
+
+
+def _digest(triple: str) -> int:
+    return int.from_bytes(blake2b(triple.encode(), digest_size=8).digest(), signed=True)

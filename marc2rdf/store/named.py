@@ -1,0 +1,66 @@
+"""The queries that ship with the package."""
+
+import re
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from pyoxigraph import Literal, NamedNode
+
+from marc2rdf.errors import UsageError
+from marc2rdf.store.graphs import NAMED
+from marc2rdf.store.sparql import Term
+from marc2rdf.terms import PREFIXES, expand, is_iri
+
+_PARAMETER = re.compile(r"^# \?(\w+), (by default|such as) (\S+)$", re.MULTILINE)
+
+
+class NamedQuery(NamedTuple):
+    text: str
+    title: str
+    #: A value for each parameter. Those that are not in `defaults` are only examples.
+    parameters: dict[str, str]
+    defaults: dict[str, str]
+
+    def with_values(self) -> str:
+        """The query with its parameters written in, for people to edit."""
+        values = "".join(f"\n  VALUES ?{name} {{ {value} }}" for name, value in self.parameters.items())
+        return re.sub(r"\n\n+", "\n", _PARAMETER.sub("", self.text)).replace("WHERE {", "WHERE {" + values, 1)
+
+
+@cache
+def named_queries() -> dict[str, NamedQuery]:
+    queries = {}
+    for path in sorted(Path(__file__).with_name("queries").glob("*.rq")):
+        text = path.read_text(encoding="utf-8")
+        found = _PARAMETER.findall(text)
+        defaults = {name: value for name, kind, value in found if kind == "by default"}
+        queries[path.stem] = NamedQuery(
+            text, text.partition("\n")[0][2:], {name: value for name, _, value in found}, defaults
+        )
+    return queries
+
+
+def prepared(query: str, given: dict[str, Term]) -> tuple[str, dict[str, Term]]:
+    """The text and parameters of a query that may be given by name."""
+    if not re.fullmatch(r"[\w./\\:-]+", query):
+        return query, given
+    if not (named := named_queries().get(query)):
+        raise UsageError(
+            f"{query!r} is neither SPARQL nor a file nor one of the named queries: {', '.join(named_queries())}."
+        )
+    parameters = {name: parse_term(value) for name, value in named.defaults.items()} | given
+    for name, example in named.parameters.items():
+        if name not in parameters:
+            raise UsageError(f"The query {query} needs a parameter, such as {name}={example}.")
+    return named.text, parameters
+
+
+def parse_term(text: str) -> Term:
+    """A value as typed on a command line: an IRI, a prefixed name, a number, "text"@de, or else plain text."""
+    if re.fullmatch(r"-?[0-9]+(\.[0-9]+)?", text):
+        return Literal(text, datatype=NAMED["xsd:decimal" if "." in text else "xsd:integer"])
+    if match := re.fullmatch(r'"(.*)"(?:@([A-Za-z]{2,3}(?:-[A-Za-z]{2,4})?))?', text, re.DOTALL):
+        return Literal(match[1], language=match[2])
+    iri = expand(text) if re.fullmatch(r"<.*>", text) or (":" in text and text.partition(":")[0] in PREFIXES) else text
+    return NamedNode(iri) if (iri != text or re.match("https?://|urn:", text)) and is_iri(iri) else Literal(text)

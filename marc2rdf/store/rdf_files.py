@@ -1,0 +1,95 @@
+"""Loading RDF files, such as the GND dumps, beside the records."""
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+from hashlib import blake2b
+from itertools import islice
+from typing import IO, Any, cast
+
+import pyoxigraph
+from pyoxigraph import BlankNode, DefaultGraph, Literal, NamedNode, Quad, RdfFormat
+
+from marc2rdf.errors import InputError
+from marc2rdf.readers import detect
+from marc2rdf.readers.unpack import Stream
+from marc2rdf.store.graphs import NAMED
+from marc2rdf.store.homes import Transaction
+from marc2rdf.terms import PREFIXES
+
+_QUADS_AT_ONCE = 200_000
+
+
+def load_if_rdf(stream: Stream, size: int, transaction: Transaction) -> int | None:
+    """The number of triples, or None if the stream is not RDF."""
+    head = stream.peek(detect.HEAD_SIZE)
+    if detect.document_kind(head) != detect.RDF:
+        return None
+    if re.search(rb"<!ENTITY[^>]*&", head):
+        raise InputError(f"{stream.name} defines entities by other entities, which are not expanded.")
+    # Its blank nodes get the same names whenever this file is loaded, and no other file's do.
+    file_key = blake2b(head + b"%d" % size, digest_size=8).hexdigest()
+    quads = _in_default_graph(
+        pyoxigraph.parse(cast(IO[bytes], stream), _format(stream.name, head)), file_key, transaction
+    )
+    count = 0
+    try:
+        while batch := list(islice(quads, _QUADS_AT_ONCE)):
+            transaction.ledger.set_imported(_at_risk(batch))
+            transaction.graph().bulk_extend(batch)
+            count += len(batch)
+    except SyntaxError as error:
+        raise InputError(f"Cannot read the RDF in {stream.name}: {stream.damage or error.msg}") from None
+    if stream.damage:
+        raise InputError(f"Cannot read the RDF in {stream.name}: {stream.damage}.")
+    return count
+
+
+def _format(name: str, head: bytes) -> RdfFormat:
+    text = head.lstrip()
+    if text[:1] in b"[{":
+        return RdfFormat.JSON_LD
+    if re.match(rb"<(?:[?!]|[\w.-]*:?RDF\s)", text):
+        return RdfFormat.RDF_XML
+    try:
+        quads = list(pyoxigraph.parse(head[: head.rfind(b"\n") + 1] or head, RdfFormat.N_QUADS))
+    except SyntaxError:
+        return RdfFormat.TRIG  # which includes Turtle
+    named = any(not isinstance(quad.graph_name, DefaultGraph) for quad in quads)
+    return RdfFormat.N_QUADS if named or ".nq" in name else RdfFormat.TRIG
+
+
+def _in_default_graph(quads: Iterator[Quad], file_key: str, transaction: Transaction) -> Iterator[Quad]:
+    transaction.ledger.forget_blank_nodes()
+
+    @lru_cache(maxsize=4096)
+    def renamed(label: str) -> BlankNode:
+        return BlankNode(f"f{file_key}n{transaction.ledger.blank_node_number(label)}")
+
+    def stable(node: Any) -> Any:
+        return renamed(node.value) if isinstance(node, BlankNode) else node
+
+    for quad in quads:
+        subject, value = quad.subject, quad.object
+        if (
+            isinstance(subject, BlankNode)
+            or isinstance(value, BlankNode)
+            or not isinstance(quad.graph_name, DefaultGraph)
+        ):
+            quad = Quad(stable(subject), quad.predicate, stable(value))
+        yield quad
+
+
+def _at_risk(quads: list[Quad]) -> Iterator[str]:
+    """The triples that replacing a record or a label could otherwise remove, in the form in which the graph has them."""
+    label, string, gnd = NAMED["rdfs:label"], NAMED["xsd:string"], PREFIXES["gnd"]
+    canonical = pyoxigraph.Store()
+    for quad in quads:
+        if isinstance(subject := quad.subject, NamedNode) and (
+            not subject.value.startswith(gnd) or quad.predicate == label
+        ):
+            if isinstance(value := quad.object, Literal) and value.datatype != string:
+                canonical.add(quad)
+            else:
+                yield str(quad)
+    yield from map(str, canonical)

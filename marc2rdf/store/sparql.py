@@ -1,0 +1,118 @@
+"""Running SPARQL on a graph, with parameters and readable errors."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any, TypeAlias
+
+from pyoxigraph import BlankNode, Literal, NamedNode, QueryBoolean, QuerySolutions, QueryTriples, Store, Variable
+
+from marc2rdf.errors import QueryError, reason
+from marc2rdf.terms import PREFIXES
+
+Term: TypeAlias = NamedNode | Literal | BlankNode
+Answer: TypeAlias = QuerySolutions | QueryTriples | QueryBoolean
+
+_POSITION = re.compile(r"error at (\d+):(\d+): (.*)", re.DOTALL)
+_TOKEN = re.compile(
+    r'''"""(?:\\.|[^\\])*?"""|\'\'\'(?:\\.|[^\\])*?\'\'\'|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|<[^<>\s{}]*>|#.*|[?$]\w+|[({)]'''
+)
+_UPDATE = re.compile(r"(?im)^\s*(?:INSERT|DELETE|LOAD|CLEAR|DROP|CREATE|COPY|MOVE|ADD|WITH)\b")
+_PARAMETER = "urn:marc2rdf:parameter:"
+#: Oxigraph's parser recurses, and far beyond this it would overflow the stack and end the process.
+_DEEPEST_NESTING = 200
+
+
+def run(graph: Store, query: str, parameters: Mapping[str, Term] | None = None, **dataset: Any) -> Answer:
+    """Parameters reach the engine as terms, never as text."""
+    parameters = parameters or {}
+    tokens = list(_TOKEN.finditer(query))
+    if unknown := set(parameters) - {token[0][1:] for token in tokens if token[0][0] in "?$"}:
+        raise QueryError(f"The query has no variable ?{min(unknown)} to bind.")
+    _check_nesting(query)
+    try:
+        try:
+            substitutions: Any = {Variable(name): value for name, value in parameters.items()}
+            return graph.query(query, prefixes=PREFIXES, substitutions=substitutions, **dataset)
+        except RuntimeError:
+            if not parameters:
+                raise
+        # Oxigraph substitutes only variables that are selected. Others are bound to the value of a function.
+        functions: Any = {NamedNode(_PARAMETER + name): _constant(value) for name, value in parameters.items()}
+        start = _start_of_pattern(tokens)
+        bindings = "".join(f" BIND(<{_PARAMETER}{name}>() AS ?{name}) " for name in parameters)
+        return graph.query(
+            query[:start] + bindings + query[start:], prefixes=PREFIXES, custom_functions=functions, **dataset
+        )
+    except SyntaxError as error:
+        raise _syntax_error(query, str(error)) from None
+    except (OSError, RuntimeError, ValueError) as error:
+        raise failed(error) from None
+
+
+def streamed(answer: Any) -> Iterator[Any]:
+    """Evaluation goes on while the answer is read, and can fail there."""
+    try:
+        yield from answer
+    except (OSError, RuntimeError) as error:
+        raise failed(error) from None
+
+
+def failed(error: Exception) -> QueryError:
+    return QueryError(f"The query failed: {reason(error)}")
+
+
+def _constant(value: Term) -> Callable[[], Term]:
+    return lambda: value
+
+
+def _start_of_pattern(tokens: list[re.Match[str]]) -> int:
+    depth = 0
+    for token in tokens:
+        depth += (token[0] == "(") - (token[0] == ")")
+        if token[0] == "{" and not depth:
+            return token.end()
+    return 0
+
+
+def _check_nesting(query: str) -> None:
+    depth = 0
+    for bracket in re.findall(r"[][(){}]", _TOKEN.sub(lambda token: token[0] if len(token[0]) == 1 else "", query)):
+        depth += 1 if bracket in "([{" else -1
+        if depth > _DEEPEST_NESTING:
+            raise QueryError(f"The query is nested more than {_DEEPEST_NESTING} levels deep.")
+
+
+def _syntax_error(query: str, message: str) -> QueryError:
+    if _UPDATE.search(query):
+        message += " (updates are not taken; the store changes only by loading)"
+    if not (match := _POSITION.match(message)):
+        return QueryError(f"Syntax error in the query: {message}")
+    line, column = int(match[1]), int(match[2])
+    text = (query.split("\n")[line - 1 : line] or [""])[0].rstrip().replace("\t", " ")
+    start = max(0, column - 60)
+    # Between brackets, the parser lists every range of Unicode that a name could go on with.
+    expected = " ".join(re.sub(r"(?:, )?\['.*?'\](?=,|$| \()", "", match[3], flags=re.DOTALL).split())
+    return QueryError(
+        f"Syntax error in the query at line {line}, column {column}: {expected}\n"
+        f"  {text[start : column + 40]}\n  {' ' * (column - 1 - start)}^"
+    )
+
+
+def calls_a_service(query: str) -> bool:
+    """Whether a query would make a request to another server.
+
+    The real parser decides: with the word misspelt, a query still parses unless the word was the keyword.
+    """
+    letters = re.sub(r"\\(?:u|U0000)00([4-7][0-9A-Fa-f])", _letter, query)
+    misspelt, count = re.subn("(?i)(servic)e", r"\1x", letters)
+    try:
+        if count:
+            run(Store(), misspelt)
+    except QueryError:
+        return True
+    return False
+
+
+def _letter(match: re.Match[str]) -> str:
+    character = chr(int(match[1], 16))
+    return character if character.isalpha() else match[0]
