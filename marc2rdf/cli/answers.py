@@ -1,23 +1,19 @@
 """Writing the answer to a query."""
 
 import gzip
-import io
 from collections.abc import Iterator
 from itertools import islice
-from typing import IO, TYPE_CHECKING, Any, cast
+from typing import IO, Any, cast
 
 from pyoxigraph import Literal, NamedNode, QueryBoolean, QueryResultsFormat, QuerySolutions, QueryTriples
 
 from marc2rdf.cli import options
 from marc2rdf.errors import UsageError
-from marc2rdf.pipeline.output import Write, writing
+from marc2rdf.pipeline.output import Sink, writing
 from marc2rdf.pipeline.serialise import serialiser_for, suffixes
 from marc2rdf.store import graphs, sparql
 from marc2rdf.terms import shorten
 from marc2rdf.writers import FORMATS
-
-if TYPE_CHECKING:
-    from _typeshed import ReadableBuffer
 
 _BY_EXTENSION = {
     ".csv": "csv",
@@ -44,7 +40,7 @@ def write_answer(answer: sparql.Answer, result_format: str | None, output: str |
     result_format = (
         result_format or _BY_EXTENSION.get(suffix) or ("table" if options.goes_to_terminal(output) else "csv")
     )
-    with writing(target) as write, _Sink(write) as sink:
+    with writing(target) as write, Sink(write) as sink:
         file = cast(IO[bytes], gzip.GzipFile("", "wb", fileobj=cast(IO[bytes], sink), mtime=0) if compress else sink)
         with file:
             if result_format == "table":
@@ -56,15 +52,6 @@ def write_answer(answer: sparql.Answer, result_format: str | None, output: str |
                 raise sparql.failed(error) from None
             if result_format in ("json", "xml") or isinstance(answer, QueryBoolean):
                 file.write(b"\n")
-
-
-class _Sink(io.RawIOBase):
-    def __init__(self, write: Write) -> None:
-        self._write = write
-
-    def write(self, data: "ReadableBuffer") -> int:
-        self._write(block := bytes(data))
-        return len(block)
 
 
 def _tables(answer: QuerySolutions | QueryBoolean) -> Iterator[str]:

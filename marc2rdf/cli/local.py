@@ -1,7 +1,6 @@
 """Commands on the local graph: load, query, export and serve."""
 
 import os
-import sys
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager

@@ -7,13 +7,27 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import IO
+from typing import IO, TYPE_CHECKING
 
 from marc2rdf.errors import ClosedPipe, OutputError, UsageError, reason
 from marc2rdf.pipeline.options import Target
 from marc2rdf.readers.sources import Input
 
+if TYPE_CHECKING:
+    from _typeshed import ReadableBuffer
+
 Write = Callable[[bytes], None]
+
+
+class Sink(io.RawIOBase):
+    """What `writing` gives, for those that need a file."""
+
+    def __init__(self, write: Write) -> None:
+        self._write = write
+
+    def write(self, data: "ReadableBuffer") -> int:
+        self._write(block := bytes(data))
+        return len(block)
 
 
 def refuse_overwriting(item: Input, targets: Iterable[Target | None]) -> None:

@@ -72,7 +72,7 @@ class Summary:
         kinds = ", ".join(f"{count} {kind}" for kind, count in sorted(self.skipped_by_kind.items()))
         return (
             f"{self.read} record{'' if self.read == 1 else 's'} read: {self.converted} converted, {self.deleted} deleted, "
-            f"{self.skipped} skipped{f' ({kinds})' if kinds else ''}, {self.rejected} rejected; {self.triples} triples"
+            f"{self.skipped} skipped{f' ({kinds})' if kinds else ''}, {self.rejected} rejected{f'; {self.triples} triples' if self.triples else ''}"
         )
 
 

@@ -10,7 +10,8 @@ _ENCODING = re.compile(rb"""<\?xml\s[^<>]{0,200}?encoding\s*=\s*["']([\w.:-]+)""
 _ROOT = re.compile(
     rb"(?:\s|" + COMMENT + rb"|<\?[^>]*>|<!DOCTYPE[^\[>]*(?:\[.*?\]\s*)?>)*+<" + PREFIX + rb"([^\s<>/]+)", re.DOTALL
 )
-_RECORD_END = re.compile(rb"</" + PREFIX + rb"record\s*>")
+RECORD_START = re.compile(rb"<" + PREFIX + rb"record[\s>]")
+RECORD_END = re.compile(rb"</" + PREFIX + rb"record\s*>")
 _HEADER_START = re.compile(rb"<" + PREFIX + rb"record(?:\s[^<>]*)?>\s*<" + PREFIX + rb"header[\s>]")
 _USUAL_ROOTS = b"collection|searchRetrieveResponse|OAI-PMH"
 
@@ -38,13 +39,13 @@ def cut(data: bytes) -> int:
         last = data.rfind(opening, 0, end)
         if last > 0 and data.find(closing, last) < 0:
             end = last
-    if b"header" in data and (header := _last(_HEADER_START, data, end)) and header.start():
+    if b"header" in data and (header := last_match(_HEADER_START, data, end)) and header.start():
         return header.start()
-    record_end = _last(_RECORD_END, data, end)
+    record_end = last_match(RECORD_END, data, end)
     return record_end.end() if record_end else 0
 
 
-def _last(pattern: re.Pattern[bytes], data: bytes, end: int) -> re.Match[bytes] | None:
+def last_match(pattern: re.Pattern[bytes], data: bytes, end: int) -> re.Match[bytes] | None:
     """The last match before `end` that is not in a comment or CDATA section."""
     reach = 1 << 14
     while True:

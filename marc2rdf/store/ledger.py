@@ -10,6 +10,7 @@ from marc2rdf.versions import Version
 _SCHEMA = """
 CREATE TABLE IF NOT EXISTS records (
     iri TEXT PRIMARY KEY, changed TEXT, datestamp TEXT, deleted INTEGER, digest BLOB) WITHOUT ROWID;
+CREATE TABLE IF NOT EXISTS triples (iri TEXT PRIMARY KEY, ntriples_zlib BLOB);
 CREATE TABLE IF NOT EXISTS oai_identifiers (identifier TEXT PRIMARY KEY, iri TEXT) WITHOUT ROWID;
 CREATE TABLE IF NOT EXISTS labels (
     node TEXT, language TEXT, changed TEXT, line BLOB, PRIMARY KEY (node, language)) WITHOUT ROWID;
@@ -57,8 +58,18 @@ class Ledger:
             "REPLACE INTO records VALUES (?, ?, ?, ?, ?)", ((iri, *each) for iri, each in versions)
         )
 
-    def deleted_records(self) -> Iterator[str]:
-        return (iri for (iri,) in self._database.execute("SELECT iri FROM records WHERE deleted"))
+    def triples(self, iri: str) -> bytes:
+        row = self._database.execute("SELECT ntriples_zlib FROM triples WHERE iri = ?", (iri,)).fetchone()
+        return row[0] if row else b""
+
+    def set_triples(self, triples: Iterable[tuple[str, bytes]]) -> None:
+        self._database.executemany("REPLACE INTO triples VALUES (?, ?)", triples)
+
+    def all_triples(self) -> Iterator[tuple[str, bytes]]:
+        """Of every record. One that was deleted has none."""
+        return self._database.execute(
+            "SELECT iri, ifnull(ntriples_zlib, x'') FROM records LEFT JOIN triples USING (iri)"
+        )
 
     def iri_for(self, iri: str, oai_identifier: str, guessed: bool) -> str:
         """A deleted OAI header has no 001 and 003, so it takes the IRI that came with its identifier before."""

@@ -1,20 +1,25 @@
 """Applies records to a store: adds, replaces and deletes them, the newest version winning."""
 
-from collections.abc import Iterable
+import zlib
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import closing
 from dataclasses import dataclass
-from itertools import islice
+from functools import partial
+from operator import methodcaller
+from typing import Self
 
-from pyoxigraph import Quad, RdfFormat, parse
+from pyoxigraph import RdfFormat, Store, parse
 
+from marc2rdf.mapping.mapper import Mapper
 from marc2rdf.pipeline.options import Options
 from marc2rdf.pipeline.run import Run
 from marc2rdf.pipeline.summary import Summary
 from marc2rdf.pipeline.units import Unit, units
+from marc2rdf.pipeline.work import Mapped
 from marc2rdf.readers.sources import Source
 from marc2rdf.readers.unpack import Stream
 from marc2rdf.store import rdf_files
-from marc2rdf.store.graphs import owned_quads
 from marc2rdf.store.homes import Transaction
 from marc2rdf.versions import Version, succeeding
 
@@ -50,35 +55,45 @@ class Loader:
         self.summary = LoadSummary()
         self._transaction = transaction
         self._ledger = transaction.ledger
+        # Oxigraph takes in one batch while the next is converted. The first are small, so that it starts early.
+        self._background = ThreadPoolExecutor(1)
+        self._changing: Future[None] | None = None
+        self._batch_size = _BYTES_IN_A_BATCH // 8
         self._start_batch()
 
     def _start_batch(self) -> None:
         self._versions: dict[str, Version] = {}
-        self._owned: dict[str, bytes] = {}
-        #: The records of this batch that the graph has an older version of.
-        self._stored: set[str] = set()
+        self._owned: dict[str, tuple[bytes, bytes]] = {}
         self._shared: set[bytes] = set()
         self._labels: dict[tuple[str, str], tuple[str, bytes]] = {}
         self._size = 0
 
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self._background.shutdown()
+
     def load(self, source: Source, options: Options) -> None:
-        with closing(Run(source, options, units, divert=self._import, summary=self.summary).products()) as products:
+        with closing(
+            Run(source, options, _packed_units, divert=self._import, summary=self.summary).products()
+        ) as products:
             for product in products:
-                self.add(product)
-        self.flush()
+                for record, packed in product:
+                    self._add(record, packed)
+                if self._size >= self._batch_size or len(self._versions) >= _RECORDS_IN_A_BATCH:
+                    self._flush()
+                    self._batch_size = min(2 * self._batch_size, _BYTES_IN_A_BATCH)
+        self._flush()
+        self._wait()
 
     def _import(self, stream: Stream, size: int) -> bool:
-        count = rdf_files.load_if_rdf(stream, size, self._transaction)
-        self.summary.imported_triples += count or 0
-        return count is not None
+        if is_rdf := rdf_files.is_rdf(stream):
+            self._wait()
+            self.summary.imported_triples += rdf_files.load(stream, size, self._transaction)
+        return is_rdf
 
-    def add(self, records: Iterable[Unit]) -> None:
-        for record in records:
-            self._add(record)
-        if self._size >= _BYTES_IN_A_BATCH or len(self._versions) >= _RECORDS_IN_A_BATCH:
-            self.flush()
-
-    def _add(self, record: Unit) -> None:
+    def _add(self, record: Unit, packed: bytes) -> None:
         summary, iri = self.summary, self._ledger.iri_for(record.iri, record.oai_identifier, record.guessed)
         known = self._versions.get(iri) or self._ledger.version(iri)
         present = known is not None and not known.deleted
@@ -94,29 +109,24 @@ class Loader:
         summary.removed += version.deleted
         summary.replaced += present and not version.deleted
         summary.added += not present
-        if present and iri not in self._owned:
-            self._stored.add(iri)
-        self._owned[iri] = record.owned
+        self._owned[iri] = record.owned, packed
         self._size += len(record.owned) + len(record.shared)
         self._shared.update(record.shared.splitlines(keepends=True))
         for key, line in record.labels.items():
             if key not in self._labels or version.changed >= self._labels[key][0]:
                 self._labels[key] = version.changed, line
 
-    def flush(self) -> None:
-        removals: list[Quad] = []
+    def _flush(self) -> None:
+        removals: list[bytes] = []
         additions = list(self._shared)
-        for iri, owned in self._owned.items():
-            if iri not in self._stored:
+        for iri, (owned, _) in self._owned.items():
+            if packed := self._ledger.triples(iri):
+                # Most updates change a few triples of many.
+                old, new = (set(lines.splitlines(keepends=True)) for lines in (zlib.decompress(packed), owned))
+                removals += old - new
+                additions += new - old
+            else:
                 additions.append(owned)
-                continue
-            # Most updates change a few triples of many.
-            old, new = (
-                set(owned_quads(self._transaction.graph(), iri)),
-                set(parse(owned, RdfFormat.N_TRIPLES, lenient=True)),
-            )
-            removals += old - new
-            additions += [f"{quad} .\n".encode() for quad in new - old]
             if len(removals) >= _REMOVALS_AT_ONCE:
                 self._remove(removals)
                 removals = []
@@ -124,22 +134,39 @@ class Loader:
             known = self._ledger.label(node, language)
             if not known or changed >= known[0]:
                 self._ledger.set_label(node, language, changed, line)
-                if known and known[1] != line:
-                    removals += parse(known[1], RdfFormat.N_TRIPLES)
+                removals += [known[1]] if known and known[1] != line else []
                 additions.append(line)
         self._remove(removals)
         self._ledger.set_versions(self._versions.items())
+        self._ledger.set_triples((iri, packed) for iri, (_, packed) in self._owned.items())
         self._start_batch()
         if data := b"".join(additions):
-            del additions
-            graph = self._transaction.graph()
-            # Our own triples have been validated.
-            (graph.bulk_load if len(data) >= _BYTES_FOR_BULK else graph.load)(data, RdfFormat.N_TRIPLES, lenient=True)
+            self._in_background(partial(_add_triples, data))
 
-    def _remove(self, quads: list[Quad]) -> None:
-        triples = map(str, quads)
-        remaining = (
-            (each for each in triples if not self._ledger.is_imported(each)) if self._ledger.has_imports() else triples
-        )
-        while part := list(islice(remaining, _REMOVALS_AT_ONCE)):
-            self._transaction.graph().update(f"DELETE DATA {{ {' . '.join(part)} }}")
+    def _remove(self, lines: list[bytes]) -> None:
+        if lines and self._ledger.has_imports():
+            quads = parse(b"".join(lines), RdfFormat.N_TRIPLES, lenient=True)
+            lines = [line for line, quad in zip(lines, quads, strict=True) if not self._ledger.is_imported(str(quad))]
+        if lines:
+            self._in_background(methodcaller("update", f"DELETE DATA {{ {b''.join(lines).decode()} }}"))
+
+    def _in_background(self, change: Callable[[Store], None]) -> None:
+        self._wait()
+        # The thread takes the graph out of a list: a reference that it kept would keep the graph open.
+        graphs = [self._transaction.graph()]
+        self._changing = self._background.submit(lambda: change(graphs.pop()))
+
+    def _wait(self) -> None:
+        if self._changing:
+            self._changing.result()
+        self._changing = None
+
+
+def _packed_units(records: Iterator[Mapped], mapper: Mapper) -> list[tuple[Unit, bytes]]:
+    """The ledger keeps each record's triples, compressed: reading them from the graph takes ten times as long."""
+    return [(record, zlib.compress(record.owned, 1) if record.owned else b"") for record in units(records, mapper)]
+
+
+def _add_triples(data: bytes, graph: Store) -> None:
+    # Our own triples have been validated.
+    (graph.bulk_load if len(data) >= _BYTES_FOR_BULK else graph.load)(data, RdfFormat.N_TRIPLES, lenient=True)

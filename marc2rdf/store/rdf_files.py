@@ -20,11 +20,13 @@ from marc2rdf.terms import PREFIXES
 _QUADS_AT_ONCE = 200_000
 
 
-def load_if_rdf(stream: Stream, size: int, transaction: Transaction) -> int | None:
-    """The number of triples, or None if the stream is not RDF."""
+def is_rdf(stream: Stream) -> bool:
+    return detect.document_kind(stream.peek(detect.HEAD_SIZE)) == detect.RDF
+
+
+def load(stream: Stream, size: int, transaction: Transaction) -> int:
+    """Returns the number of triples."""
     head = stream.peek(detect.HEAD_SIZE)
-    if detect.document_kind(head) != detect.RDF:
-        return None
     if re.search(rb"<!ENTITY[^>]*&", head):
         raise InputError(f"{stream.name} defines entities by other entities, which are not expanded.")
     # Its blank nodes get the same names whenever this file is loaded, and no other file's do.

@@ -56,8 +56,7 @@ class Store:
             + " and more" * (len(names) > _NAMES_IN_A_NOTE)
         )
         warnings = unfinished_warnings(self)
-        with home_of(self).transaction(purpose) as transaction:
-            loader = Loader(transaction)
+        with home_of(self).transaction(purpose) as transaction, Loader(transaction) as loader:
             loader.load(inputs, settings)
             transaction.commit()
         loader.summary.warnings[:0] = warnings
@@ -108,6 +107,7 @@ def _held(snapshot: Snapshot, answer: Any) -> Iterator[Any]:
 
 
 def home_of(store: Store) -> Folder | Memory:
+    """For the rest of the package, which needs more of a store than callers are promised."""
     if store._home is None:
         raise StoreError("The store is closed.")
     return store._home

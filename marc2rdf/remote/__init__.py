@@ -1,0 +1,1 @@
+"""SRU, OAI-PMH and triple stores, over one HTTP layer."""

@@ -1,0 +1,233 @@
+"""Sending records to a triple store by the SPARQL 1.1 Graph Store Protocol."""
+
+import os
+import zlib
+from collections.abc import Generator, Iterator
+from contextlib import ExitStack, closing
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+from typing import Any, NamedTuple, Unpack
+from urllib.parse import parse_qs, quote, urlencode, urlsplit
+
+from pyoxigraph import BlankNode
+
+from marc2rdf.errors import Error, RemoteError, UsageError
+from marc2rdf.pipeline.options import Options, ReadOptions, checked, checked_iri
+from marc2rdf.pipeline.run import Run
+from marc2rdf.pipeline.summary import Summary
+from marc2rdf.pipeline.units import units
+from marc2rdf.readers.sources import Source
+from marc2rdf.remote.credentials import credentials_for
+from marc2rdf.remote.http import RETRIES, TIMEOUT, TOO_LARGE, Client, Refused, checked_url
+from marc2rdf.store import graphs
+from marc2rdf.store.homes import is_store
+from marc2rdf.store.ledger import Ledger
+from marc2rdf.store.store import Store, home_of
+from marc2rdf.terms import expand
+from marc2rdf.versions import succeeding
+
+BATCH_SIZE = 500
+_BYTES_IN_A_BATCH = 8 << 20
+_DELETIONS_AT_ONCE = 50
+_OTHER_TRIPLES_AT_ONCE = 50
+_SKOLEM = "urn:marc2rdf:blank:"
+#: N-Triples is Turtle, and every store knows Turtle.
+_DATA = {"Content-Type": "text/turtle", "Accept": "application/json, text/plain;q=0.9, */*;q=0.1"}
+_UPDATE = {"Content-Type": "application/x-www-form-urlencoded", "Accept": "application/sparql-results+json, */*;q=0.1"}
+
+
+@dataclass(slots=True)
+class PushSummary(Summary):
+    """A Summary, and what reached the triple store."""
+
+    sent: int = 0
+    deletions_applied: int = 0
+    #: For want of an update URL.
+    deletions_not_applied: int = 0
+
+    def __str__(self) -> str:
+        missed = f"; {self.deletions_not_applied} deletions could not be applied without --update-url"
+        return (
+            f"{Summary.__str__(self)}\nIn the triple store: {self.sent} records arrived, "
+            f"{self.deletions_applied} deletions applied{missed if self.deletions_not_applied else ''}"
+        )
+
+
+class _Item(NamedTuple):
+    """A record, which is a deletion if it has no triples; or, without an IRI, some other triples."""
+
+    iri: str | None
+    triples: bytes
+
+
+def push(
+    url: str,
+    source: "Source | Store",
+    *,
+    graph: str | None = None,
+    update_url: str | None = None,
+    user: str | None = None,
+    password: str | None = None,
+    token: str | None = None,
+    batch_size: int = BATCH_SIZE,
+    timeout: float = TIMEOUT,
+    retries: int = RETRIES,
+    **options: Unpack[ReadOptions],
+) -> PushSummary:
+    """Send MARC records, or a local store, to a graph store. With `update_url`, records replace their older versions."""
+    settings, summary = checked(options), PushSummary()
+    if batch_size < 1:
+        raise UsageError("A batch has 1 record or more.")
+    checked_url(url)
+    query, graph = _graph_parameter(url, graph)
+    with ExitStack() as stack:
+        credentials = credentials_for(url, user, password, token)
+        data, updates = stack.enter_context(Client(url, credentials, timeout, retries)), None
+        if update_url:
+            checked_url(update_url)
+            updates = stack.enter_context(
+                Client(update_url, credentials_for(update_url, user, password, token) or credentials, timeout, retries)
+            )
+        if isinstance(source, str | os.PathLike) and is_store(Path(source)):
+            source = stack.enter_context(Store(source, create=False))
+        items = (
+            _from_store(source, summary, settings)
+            if isinstance(source, Store)
+            else _from_marc(source, summary, settings, bool(updates))
+        )
+        try:
+            _Sender(data, query, updates, graph, batch_size, summary).send_all(stack.enter_context(closing(items)))
+        except Error as error:
+            if not isinstance(error, RemoteError) and not summary.sent:
+                raise
+            kind = RemoteError if isinstance(error, RemoteError) else type(error)
+            raise kind(f"{error} {summary.sent} records had arrived; running the push again is safe.") from None
+    return summary
+
+
+def _graph_parameter(url: str, graph: str | None) -> tuple[str, str | None]:
+    """What has to be added to the URL, and the graph that it then means."""
+    given = parse_qs(urlsplit(url).query, keep_blank_values=True)
+    if "graph" not in given and "default" not in given:
+        # Some stores want exactly "default", without an equals sign.
+        return ("default", None) if graph is None else (f"graph={quote(checked_iri(graph, 'graph'), safe='')}", graph)
+    named = checked_iri(given["graph"][0], "graph") if "graph" in given else None
+    if graph not in (None, named):
+        raise UsageError("The URL names another graph than --graph does.")
+    return "", named
+
+
+def _from_marc(source: Source, summary: Summary, options: Options, replacing: bool) -> Generator[_Item, None, None]:
+    with closing(Ledger()) as seen, closing(Run(source, options, units, summary=summary).products()) as products:
+        for record in (record for product in products for record in product):
+            iri = seen.iri_for(record.iri, record.oai_identifier, record.guessed)
+            if replacing:
+                if not (version := succeeding(seen.version(iri), record.version)):
+                    continue
+                seen.set_versions([(iri, version)])
+            yield _Item(iri, b"".join([record.owned, record.shared, *record.labels.values()]))
+
+
+def _from_store(store: Store, summary: Summary, options: Options) -> Generator[_Item, None, None]:
+    home = home_of(store)
+    with home.transaction(None) as transaction:
+        for iri, packed in transaction.ledger.all_triples():
+            triples = zlib.decompress(packed) if packed else b""
+            summary.converted += bool(triples)
+            summary.deleted += not triples
+            summary.triples += triples.count(b"\n")
+            if options.progress:
+                options.progress(summary.read, summary.read, 0)
+            yield _Item(iri, triples)
+        snapshot = home.snapshot()
+        # An RDF file may have said more of a record's nodes than the record does.
+        quads = (
+            graphs.all_quads(snapshot.graph)
+            if transaction.ledger.has_imports()
+            else graphs.unowned_quads(snapshot.graph)
+        )
+        while others := list(islice(quads, _OTHER_TRIPLES_AT_ONCE)):
+            summary.triples += len(others)
+            yield _Item(
+                None,
+                "".join(
+                    f"{_named(each.subject)} {each.predicate} {_named(each.object)} .\n" for each in others
+                ).encode(),
+            )
+
+
+def _named(node: Any) -> str:
+    """A blank node would be a new one in every request."""
+    return f"<{_SKOLEM}{node.value}>" if isinstance(node, BlankNode) else str(node)
+
+
+@dataclass(slots=True)
+class _Sender:
+    data: Client
+    query: str
+    updates: Client | None
+    graph: str | None
+    batch_size: int
+    summary: PushSummary
+
+    def send_all(self, items: Iterator[_Item]) -> None:
+        batch: dict[object, _Item] = {}
+        size = 0
+        for number, item in enumerate(items):
+            # In an update, a newer version takes the place of one that is still waiting.
+            batch[item.iri if self.updates and item.iri else number] = item
+            size += len(item.triples)
+            if len(batch) >= self.batch_size or size >= _BYTES_IN_A_BATCH:
+                self._send(list(batch.values()))
+                batch, size = {}, 0
+        self._send(list(batch.values()))
+
+    def _send(self, items: list[_Item]) -> None:
+        while items:
+            batch = items[: self.batch_size]
+            try:
+                self._send_batch(batch)
+                items = items[len(batch) :]
+            except Refused as refusal:
+                if refusal.status != TOO_LARGE or len(batch) == 1:
+                    raise
+                self.batch_size = len(batch) // 2
+
+    def _send_batch(self, batch: list[_Item]) -> None:
+        records = [item.iri for item in batch if item.iri]
+        if self.updates:
+            for start in range(0, len(records), _DELETIONS_AT_ONCE):
+                update = _deletion(records[start : start + _DELETIONS_AT_ONCE], self.graph)
+                _post(self.updates, "", urlencode({"update": update}).encode(), _UPDATE)
+        if body := b"".join(item.triples for item in batch):
+            _post(self.data, self.query, body, _DATA)
+        deletions = sum(not item.triples for item in batch)
+        self.summary.sent += len(records) - deletions
+        if self.updates:
+            self.summary.deletions_applied += deletions
+        else:
+            self.summary.deletions_not_applied += deletions
+
+
+def _post(client: Client, query: str, body: bytes, headers: dict[str, str]) -> None:
+    reply = client.request(query, body, headers)
+    # Fuseki confirms an update with a page.
+    is_page = reply.is_web_page or ("html" in reply.headers.get("Content-Type", "") and b"<" in reply.body)
+    if reply.status == 200 and is_page and b"Update succeeded" not in reply.body:
+        raise client.error(f"answered with a web page, so it is not the address for this{client.quoted(reply)}")
+
+
+def _deletion(resources: list[str], graph: str | None) -> str:
+    """Local nodes go first, as they are found through the record. Stopped in between, this can be run again."""
+    records = " ".join(f"<{iri}/about>" for iri in resources)
+    subjects = " ".join(f"<{iri}>" for iri in resources)
+
+    def within(pattern: str) -> str:
+        return f"GRAPH <{graph}> {{ {pattern} }}" if graph else pattern
+
+    triple, local = within("?s ?p ?o"), within(f"?s <{expand('rdfs:isDefinedBy')}> ?record . ?s ?p ?o")
+    return (
+        f"DELETE {{ {triple} }} WHERE {{ VALUES ?record {{ {records} }} {local} }} ;\n"
+        f"DELETE {{ {triple} }} WHERE {{ VALUES ?s {{ {subjects} {records} }} {triple} }}"
+    )

@@ -1,0 +1,221 @@
+"""The routes of the pages."""
+
+import io
+import json
+from collections.abc import Callable
+from typing import Any, NamedTuple
+from urllib.parse import urlencode
+
+from flask import Blueprint, Response, abort, g, render_template, request
+from werkzeug.exceptions import HTTPException, ServiceUnavailable
+
+from marc2rdf.pipeline.serialise import Serialiser
+from marc2rdf.store import graphs
+from marc2rdf.store.homes import Folder
+from marc2rdf.store.named import named_queries
+from marc2rdf.terms import PREFIXES, is_iri, shorten
+from marc2rdf.web.endpoint import download
+from marc2rdf.web.entries import Entry, Reader, Value, page_of, web_address
+from marc2rdf.web.evaluation import PREVIEW, ROWS_IN_A_PREVIEW, SPREADSHEET, Question
+from marc2rdf.web.index import FACETS, PAGE_SIZE, Hit, Index, Indexer
+from marc2rdf.web.workers import QueryWorkers
+
+_BARS = 8
+_CHARTS = {
+    "content": ("Content types", PREFIXES["rdaco"]),
+    "carrier": ("Carrier types", ""),
+    "language": ("Languages", ""),
+    "access": ("Access rights", ""),
+    "about": ("Top subjects", PREFIXES["gnd"]),
+}
+_ENTITY_LISTS = {
+    "by": "Titles by", "about": "Titles about", "kind": "Titles with", "related": "Titles that belong or relate to",
+    "place": "Titles from or about", "content": "Titles with the content type", "carrier": "Titles on the carrier",
+    "language": "Titles in", "access": "Titles with",
+}  # fmt: skip
+_KINDS = {
+    "gndo:Person": "Person", "gndo:Family": "Family", "gndo:CorporateBody": "Corporate body",
+    "gndo:ConferenceOrEvent": "Conference or event", "gndo:Work": "Work", "gndo:SubjectHeading": "Subject heading",
+    "gndo:PlaceOrGeographicName": "Place", "skos:Concept": "Concept",
+}  # fmt: skip
+_FIRST_QUERY = "SELECT ?resource ?title WHERE {\n  ?resource dc:title ?title\n}\nLIMIT 25"
+
+
+class Bar(NamedTuple):
+    text: str
+    href: str
+    titles: int
+
+
+class Listing(NamedTuple):
+    total: int
+    hits: list[Hit]
+    #: The number of the first hit, from 1.
+    start: int
+    previous: str | None
+    next: str | None
+
+
+class Pages:
+    def __init__(self, folder: Folder, indexer: Indexer, workers: QueryWorkers) -> None:
+        self._folder = folder
+        self._indexer = indexer
+        self._workers = workers
+
+    def blueprint(self) -> Blueprint:
+        routes = Blueprint("pages", __name__)
+        views: dict[str, Callable[..., Any]] = {
+            "/": self.overview,
+            "/search": self.search,
+            "/title": self.title,
+            "/title.<any(ttl, jsonld):extension>": self.title_data,
+            "/entity": self.entity,
+        }
+        for path, view in views.items():
+            routes.add_url_rule(path, view_func=view)
+        routes.add_url_rule("/query", view_func=self.query, methods=["GET", "POST"])
+        for helper in page_of, web_address:
+            routes.add_app_template_global(helper)
+        return routes
+
+    def _reader(self) -> Reader:
+        g.snapshot = self._folder.snapshot()  # keeps this generation until the request ends
+        return Reader(g.snapshot.graph)
+
+    def _index(self) -> Index:
+        if not (index := self._indexer.current()):
+            raise ServiceUnavailable(
+                "The search index is being built. SPARQL and the pages of titles work already.", retry_after=5
+            )
+        return index
+
+    def _listing(self, query: str, facets: dict[str, str], parameter: str = "page") -> Listing:
+        page = min(max(request.args.get(parameter, 1, type=int), 1), 10**9)
+        total, hits = self._index().titles(query, facets, page)
+
+        def link(number: int) -> str:
+            return f"{request.path}?{urlencode(request.args.to_dict() | {parameter: str(number)})}"
+
+        return Listing(
+            total,
+            hits,
+            (page - 1) * PAGE_SIZE + 1,
+            link(page - 1) if page > 1 else None,
+            link(page + 1) if page * PAGE_SIZE < total else None,
+        )
+
+    def overview(self) -> str:
+        index, reader = self._index(), self._reader()
+        years = sorted(index.most_frequent("year", 10_000), reverse=True)
+        bars = [Bar(year, _search(year=year), titles) for year, titles in years[: _BARS - 1]]
+        if earlier := sum(titles for _, titles in years[_BARS - 1 :]):
+            bars.append(Bar("earlier", _search(before=bars[-1].text), earlier))
+        charts = {"Years": bars}
+        for facet, (name, prefix) in _CHARTS.items():
+            counts = index.most_frequent(facet, _BARS, prefix)
+            charts[name] = [Bar(reader.entity(iri).text, _search(**{facet: iri}), titles) for iri, titles in counts]
+        open_access = sum(titles for _, titles in index.most_frequent("access", 1, PREFIXES["coar"] + "c_abf2"))
+        return render_template("overview.html", totals=index.totals(), open_access=open_access, charts=charts)
+
+    def search(self) -> str:
+        query, reader = request.args.get("q", "").strip(), self._reader()
+        facets = {name: request.args[name] for name in (*FACETS, "before") if name in request.args}
+        filters = [
+            Value(
+                f"{name}: {reader.entity(value).text if is_iri(value) else value}",
+                _search(q=query, **{other: kept for other, kept in facets.items() if other != name}),
+            )
+            for name, value in facets.items()
+        ]
+        return render_template(
+            "search.html", query=query, facets=facets, filters=filters, listing=self._listing(query, facets)
+        )
+
+    def title(self) -> str:
+        iri, reader = _iri(), self._reader()
+        if not reader.is_title(iri):
+            abort(404, "The store has no such title.")
+        index = self._indexer.ready()
+        parts = index.titles("", {"related": iri}, 1)[0] if index else 0
+        return render_template("title.html", entry=Entry(reader, iri), parts=parts, parts_href=_search(related=iri))
+
+    def title_data(self, extension: str) -> Response:
+        iri, snapshot = _iri(), self._folder.snapshot()
+        if not graphs.is_resource(snapshot.graph, iri):
+            abort(404, "The store has no such record.")
+        data = io.BytesIO()
+        # One document with only the context that it needs.
+        serialiser = Serialiser("turtle" if extension == "ttl" else "ndjsonld")
+        serialiser.write_descriptions([graphs.record_description(snapshot.graph, iri, with_entities=True)], data)
+        if extension == "jsonld":
+            return Response(
+                json.dumps(json.loads(data.getvalue()), indent=2, ensure_ascii=False), mimetype="application/ld+json"
+            )
+        # A browser would save Turtle instead of showing it.
+        return Response(
+            data.getvalue(),
+            mimetype="text/plain" if "text/html" in request.headers.get("Accept", "") else "text/turtle",
+        )
+
+    def entity(self) -> str:
+        iri, reader = _iri(), self._reader()
+        listings = {
+            facet: listing
+            for facet in _ENTITY_LISTS
+            if (listing := self._listing("", {facet: iri}, f"{facet}-page")).total
+        }
+        if "kind" in listings:
+            listings.pop("content", None)
+        if not listings and not reader.knows(iri):
+            abort(404, "The store knows nothing of this entity.")
+        return render_template(
+            "entity.html",
+            iri=iri,
+            entity=reader.entity(iri),
+            kinds=[_KINDS[kind] for kind in reader.types(iri) if kind in _KINDS],
+            records=reader.iris(iri, "wdrs:describedby"),
+            same=reader.iris(iri, "owl:sameAs"),
+            is_local=bool(reader.all(iri, "rdfs:isDefinedBy")),
+            listings=[(_ENTITY_LISTS[facet], listing) for facet, listing in listings.items()],
+        )
+
+    def query(self) -> Response | tuple[str, int]:
+        examples = named_queries()
+        example = examples.get(request.args.get("example", ""))
+        text = example.with_values() if example else request.values.get("query")
+        if text and request.values.get("download"):
+            response = download(self._workers.answer(Question(text, SPREADSHEET, SPREADSHEET)), "text/csv")
+            response.headers["Content-Disposition"] = 'attachment; filename="results.csv"'
+            return response
+        result: dict[str, Any] = {}
+        status = 200
+        try:
+            result = self._preview(text) if text else {}
+        except HTTPException as error:
+            result, status = {"error": error.description}, error.code or 500
+        return render_template("query.html", text=text or _FIRST_QUERY, examples=examples, **result), status
+
+    def _preview(self, text: str) -> dict[str, Any]:
+        file = self._workers.answer(Question(text, PREVIEW, PREVIEW)).file
+        columns, rows = json.loads(file.read_bytes())
+        file.unlink()
+        reader = self._reader()
+
+        def cell(value: str, is_node: bool) -> Value:
+            if not is_node:
+                return Value(value)
+            kind = "title" if reader.is_title(value) else "entity" if reader.knows(value) else None
+            return Value(shorten(value).strip("<>"), web_address(value) and (page_of(kind, value) if kind else value))
+
+        cells = [[cell(*each) for each in row] for row in rows[:ROWS_IN_A_PREVIEW]]
+        return {"columns": columns, "rows": cells, "more": len(rows) > ROWS_IN_A_PREVIEW}
+
+
+def _iri() -> str:
+    if not is_iri(iri := request.args.get("iri", "")):
+        abort(404, "The parameter iri has to be an IRI.")
+    return iri
+
+
+def _search(**parameters: str) -> str:
+    return f"/search?{urlencode({name: value for name, value in parameters.items() if value})}"

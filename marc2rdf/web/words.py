@@ -1,0 +1,48 @@
+"""Text as the search compares it: whatever its case, its diacritics, or the way its umlauts are spelt."""
+
+import re
+import unicodedata
+
+_SPELT_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ø": "oe", "å": "aa"})
+_WITHOUT_STROKE = str.maketrans(
+    {"ø": "o", "ł": "l", "đ": "d", "ı": "i", "æ": "ae", "œ": "oe", "ʹ": "", "ʺ": "", "ʻ": "", "ʼ": ""}
+)
+#: These scripts have no blanks between words, so each character is one.
+_UNSPACED = "\u0e00-\u0e7f\u3040-\u30ff\u3400-\u9fff"
+_WORD = re.compile(f"[{_UNSPACED}]|[^\\W_{_UNSPACED}]+")
+_HYPHEN_IN_NUMBER = re.compile(r"(?<=\d)-(?=[\dx])")
+_MOST_WORDS = 20
+
+
+def _words(text: str) -> list[str]:
+    if not text.isascii():
+        decomposed = unicodedata.normalize("NFKD", text.translate(_WITHOUT_STROKE))
+        text = "".join(each for each in decomposed if not unicodedata.category(each).startswith("M"))
+    return _WORD.findall(text)
+
+
+def _folded(text: str) -> str:
+    return unicodedata.normalize("NFC", text).casefold()
+
+
+def indexed(text: str | None) -> str:
+    """Müller is found as muller and as mueller, and 3-11-062761-2 as 3110627612 too."""
+    folded = _folded(text or "")
+    forms = {folded, folded.translate(_SPELT_OUT), _HYPHEN_IN_NUMBER.sub("", folded)}
+    return " ".join(dict.fromkeys(word for form in sorted(forms) for word in _words(form)))
+
+
+def match_expression(query: str) -> str:
+    """For SQLite's full-text search: every word, the longer ones also as the start of a word."""
+    terms = []
+    for part in _HYPHEN_IN_NUMBER.sub("", _folded(query)).split()[:_MOST_WORDS]:
+        forms = dict.fromkeys(
+            " AND ".join(map(_term, _words(form)[:_MOST_WORDS])) for form in (part, part.translate(_SPELT_OUT))
+        )
+        if any(forms):
+            terms.append("(" + " OR ".join(f"({form})" for form in forms if form) + ")")
+    return " AND ".join(terms)
+
+
+def _term(word: str) -> str:
+    return f'"{word}"' + "*" * (len(word) >= 3 and not word.isdigit())
