@@ -121,7 +121,7 @@ def query(
     if names_a_store(source):
         store = existing_store(source)
     else:
-        if not sparql.calls_a_service(text):
+        if "service" not in text.lower():
             sparql.run(Graph(), text, bound)  # a syntax error shows before a long load
         store = marc2rdf.Store()
         status = _loaded(store, source, given)

@@ -50,7 +50,14 @@ def reading(command: Command) -> Command:
         click.option("--base-uri", metavar="IRI", help="The start of the IRIs of records that are not DNB's or ZDB's."),
         click.option("--agency", metavar="CODE", help="Stands in for a missing 003, such as DE-101."),
         click.option("--encoding", metavar="NAME", help="Overrides what the input says, such as latin-1 or marc-8."),
-        click.option("-j", "--jobs", type=click.IntRange(0), default=0, metavar="N", help="Worker processes.  [default: all cores]"),
+        click.option(
+            "-j",
+            "--jobs",
+            type=click.IntRange(0),
+            default=0,
+            metavar="N",
+            help="Worker processes.  [default: all cores]",
+        ),
         click.option("--strict", is_flag=True, help="Stop at the first record that is rejected."),
         click.option("--rejects", metavar="FILE", help="Keep the original bytes of rejected records."),
         click.option("--min-confidence", type=float, metavar="0..1", help="Leave out the fields that 883 rates lower."),
@@ -58,7 +65,7 @@ def reading(command: Command) -> Command:
         click.option("--keep-unmapped", is_flag=True, help="Keep each field that no rule reads, as bflc:marcKey."),
         click.option("--rules", metavar="FILE.py", multiple=True, help="Add or replace rules. May be repeated."),
         click.option("-q", "--quiet", is_flag=True, help="Report only errors and lost records."),
-    )(command)  # fmt: skip
+    )(command)
 
 
 @contextmanager

@@ -15,9 +15,18 @@ from marc2rdf.writers import FORMATS
 
 def _network(command: options.Command) -> options.Command:
     return options.together(
-        click.option("--timeout", type=float, default=120, show_default=True, metavar="SECONDS", help="How long a server may be silent."),
-        click.option("--retries", type=int, default=4, show_default=True, metavar="N", help="How often a request is tried again."),
-    )(command)  # fmt: skip
+        click.option(
+            "--timeout",
+            type=float,
+            default=120,
+            show_default=True,
+            metavar="SECONDS",
+            help="How long a server may be silent.",
+        ),
+        click.option(
+            "--retries", type=int, default=4, show_default=True, metavar="N", help="How often a request is tried again."
+        ),
+    )(command)
 
 
 def _own(given: dict[str, Any], *names: str) -> dict[str, Any]:
@@ -39,7 +48,8 @@ def push(url: str, inputs: tuple[str, ...], **given: Any) -> int:
 
     URL is the store's address for the SPARQL 1.1 Graph Store Protocol. INPUT is MARC, or one local store.
 
-    Secrets come from MARC2RDF_USER and MARC2RDF_PASSWORD, or MARC2RDF_TOKEN, or .netrc. A missing password is asked for.
+    Secrets come from MARC2RDF_USER and MARC2RDF_PASSWORD, or MARC2RDF_TOKEN, or .netrc. A missing password is
+    asked for.
     """
     from marc2rdf.remote.credentials import credentials_for
     from marc2rdf.remote.http import checked_url

@@ -5,6 +5,8 @@ from collections.abc import Iterable
 from unicodedata import normalize
 
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\ud800-\udfff\ufeff\ufffe\uffff]")
+#: At either end of a value they would hide its punctuation.
+_DIRECTION_MARKS = " \u200e\u200f\u202a\u202b\u202c"
 _NON_SORT = re.compile(r"<<([^<>]*)>>|< ?NSB ?>([^<>]*)[<>] ?NSE ?>|<NS[BE]>")
 _LEADING_ARTICLE = re.compile(r"\s*(?:[\x98\x88]([^\x9c\x89]*)[\x9c\x89]|<<([^<>]*)>>|<NSB>([^<>]*)<NSE>)")
 _LAST_WORD = re.compile(r"[^\s(\[/-]*\Z")
@@ -26,7 +28,7 @@ def tidy(text: str) -> str:
     """NFC, single blanks, and neither control characters nor non-sort markers."""
     if "<" in text:
         text = _NON_SORT.sub(lambda match: match[1] or match[2] or "", text)
-    return normalize("NFC", " ".join(_INVISIBLE.sub("", text).split()))
+    return normalize("NFC", " ".join(_INVISIBLE.sub("", text).split()).strip(_DIRECTION_MARKS))
 
 
 def without_isbd(text: str) -> str:

@@ -71,12 +71,16 @@ def checked(given: ReadOptions) -> Options:
     return Options(
         settings,
         encoding,
-        jobs,
+        jobs or cores(),
         given.get("executor"),
         given.get("strict", False),
         given.get("rejects"),
         given.get("progress"),
     )
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def checked_iri(iri: str, what: str) -> str:

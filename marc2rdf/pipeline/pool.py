@@ -5,7 +5,6 @@ Here each worker has a pipe of its own, so its death is an end of file.
 """
 
 import multiprocessing
-import os
 import pickle
 import signal
 import sys
@@ -22,12 +21,9 @@ from marc2rdf.errors import Error, UsageError, reason
 Argument = TypeVar("Argument")
 Value = TypeVar("Value")
 
+#: Windows cannot wait for more than 63 pipes, and one parent could not feed more workers.
+_MOST_WORKERS = 60
 _DIED = "A worker process died, so the run was stopped. If a script started it, it needs `if __name__ == '__main__':`."
-
-
-def cores() -> int:
-    # Windows cannot wait for more than 63 pipes.
-    return min(len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1, 60)
 
 
 def _context() -> Any:
@@ -57,7 +53,7 @@ def in_processes(function: Callable[[Argument], Value], arguments: Iterator[Argu
     processes: list[Any] = []
     pipes: list[Connection] = []
     try:
-        for _ in range(count):
+        for _ in range(min(count, _MOST_WORKERS)):
             ours, theirs = context.Pipe()
             pipes.append(ours)
             inherited = pipes if context.get_start_method() == "fork" else []

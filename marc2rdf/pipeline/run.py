@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Generic, TypeVar
 
 from marc2rdf.errors import Error, InputError, UsageError
-from marc2rdf.pipeline.options import Options, Target
+from marc2rdf.pipeline.options import Options, Target, cores
 from marc2rdf.pipeline.output import refuse_overwriting, writing
 from marc2rdf.pipeline.summary import Problem, Summary, add_warning, merge
 from marc2rdf.pipeline.work import Job, Result, Tally, Task, mapper_for
@@ -78,22 +78,21 @@ class Run(Generic[Product]):
 
     def _results(self) -> Generator[Result[Product], None, None]:
         options, chunks = self._options, self._chunks()
-        if options.executor or options.jobs != 1:
-            from marc2rdf.pipeline import pool
+        if options.executor:
+            from marc2rdf.pipeline.pool import on_executor
 
-            jobs = options.jobs or pool.cores()
-            if options.executor:
-                yield from pool.on_executor(self._job, chunks, options.executor, 4 * max(jobs, pool.cores()))
-                return
-            ahead, size = [], 0
-            while jobs > 1 and size < _BYTES_FOR_A_POOL and (chunk := next(chunks, None)):
-                ahead.append(chunk)
-                size += len(chunk.data) + _BYTES_OF_A_RECORD * len(chunk.objects)
-            chunks = chain(ahead, chunks)
-            if size >= _BYTES_FOR_A_POOL:
-                yield from pool.in_processes(self._job, chunks, jobs)
-                return
-        yield from map(self._job, chunks)
+            yield from on_executor(self._job, chunks, options.executor, 4 * max(options.jobs, cores()))
+            return
+        ahead, size = [], 0
+        while options.jobs > 1 and size < _BYTES_FOR_A_POOL and (chunk := next(chunks, None)):
+            ahead.append(chunk)
+            size += len(chunk.data) + _BYTES_OF_A_RECORD * len(chunk.objects)
+        if size < _BYTES_FOR_A_POOL:
+            yield from map(self._job, chain(ahead, chunks))
+        else:
+            from marc2rdf.pipeline.pool import in_processes
+
+            yield from in_processes(self._job, chain(ahead, chunks), options.jobs)
 
     def products(self) -> Generator[Product, None, None]:
         options = self._options

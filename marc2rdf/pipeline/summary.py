@@ -71,8 +71,10 @@ class Summary:
     def __str__(self) -> str:
         kinds = ", ".join(f"{count} {kind}" for kind, count in sorted(self.skipped_by_kind.items()))
         return (
-            f"{self.read} record{'' if self.read == 1 else 's'} read: {self.converted} converted, {self.deleted} deleted, "
-            f"{self.skipped} skipped{f' ({kinds})' if kinds else ''}, {self.rejected} rejected{f'; {self.triples} triples' if self.triples else ''}"
+            f"{self.read} record{'s' * (self.read != 1)} read: {self.converted} converted, {self.deleted} deleted, "
+            f"{self.skipped} skipped{kinds and f' ({kinds})'}, {self.rejected} rejected"
+            + f"; {self.triples} triples"
+            * bool(self.triples)
         )
 
 

@@ -61,12 +61,12 @@ def form_of(name: str, head: bytes) -> str:
     root = xmlsyntax.root_name(text)
     if root in _CONTAINERS or re.search(rb"<(?:[\w.-]{1,40}:)?(?:leader>|controlfield\s|datafield\s)", text):
         return "marcxml"
-    if root:
-        raise NotRecords(not_marc(name, f"XML of another schema (its root is {root!r})"))
     if re.search(rb'"(?:leader|subfields)"\s*:|\A\[\s*\]\s*\Z', text):
         return "marcjson"
     if re.search(rb"[\r\n]=(?:LDR|001|245)  ", text):
         return "mrk"
+    if root:
+        raise NotRecords(not_marc(name, f"XML of another schema (its root is {root!r})"))
     if not text:
         raise NotRecords(f"{name} is empty.")
     what = "binary data" if b"\0" in text else "JSON of another kind" if text[:1] in b"[{" else "plain text"

@@ -76,12 +76,11 @@ class _Scanner:
         if b"header" in visible:
             yield from self._headers(start, end, visible)
         deleted = self.header is not None and self.header[2].deleted
-        if _DIAGNOSTIC.search(visible):
-            for part in _DIAGNOSTIC.split(visible)[1:]:
-                said = (_element_text(part, name) for name in (b"message", b"details", b"uri"))
-                text = f"SRU diagnostic: {'; '.join(filter(None, said))}"
-                # Inside a record element, a diagnostic stands for a record that the server could not give.
-                yield start, end, Rejected(text) if opened else ServerMessage(text)
+        if said := diagnostics(visible):
+            # Inside a record element, a diagnostic stands for a record that the server could not give.
+            yield from (
+                ((start, end, Rejected(said[0])),) if opened else ((start, end, ServerMessage(text)) for text in said)
+            )
         elif opened and closed and not deleted:
             payload = _PAYLOAD.search(visible)
             if payload or visible.strip():
@@ -142,6 +141,14 @@ _ESCAPED = {
     for entity, character in (("lt", "<"), ("gt", ">"), ("amp", "&"), ("quot", '"'), ("apos", "'"))
     for name in (entity, f"#{ord(character)}", f"#x{ord(character):x}", f"#x{ord(character):X}")
 } | {b"#13": b"\r", b"#xD": b"\r", b"#10": b"\n", b"#xA": b"\n"}
+
+
+def diagnostics(data: bytes) -> list[str]:
+    """DNB swaps message and details, so both are shown."""
+    parts = (
+        [_element_text(part, name) for name in (b"message", b"details", b"uri")] for part in _DIAGNOSTIC.split(data)[1:]
+    )
+    return [f"SRU diagnostic: {'; '.join(filter(None, said))}" for said in parts]
 
 
 def _element_text(data: bytes, name: bytes) -> str:

@@ -9,10 +9,9 @@ from marc2rdf.readers import marc8
 from marc2rdf.readers.pieces import Chunk, Piece, Rejected, assemble, attempt, data_field, decode
 from marc2rdf.record import Notice, RawField, Record
 
-# A record starts at its leader; one that has lost it still shows as a 001 after an empty line.
-_RECORD_START = re.compile(
-    rb"=(?:LDR|000)  ?[^$\r\n]{10}|(?<=\n)\r?\n(?=[^=\s][^\n]*\n=001|=(?!LDR|000|00[2-9]|0[1-9]|[1-9]).{2}.*\n=001)"
-)
+_RECORD_START = re.compile(rb"=(?:LDR|000)  ?[^$\r\n]{10}")
+_EMPTY_LINE = re.compile(rb"\n\r?\n")
+_ONCE_IN_A_RECORD = re.compile(rb"=(001|003|005|008|245) ")
 _CONTROL_NUMBER = re.compile(rb"=001  ?([^\r\n]{1,80})")
 _LINE = re.compile(r"=(\w{3})(?:  ?(.*))?", re.DOTALL)
 _MNEMONIC = re.compile(rb"\{(\w{2,10})\}")
@@ -41,13 +40,26 @@ def cut(data: bytes) -> int:
 
 def pieces(chunk: Chunk) -> Iterator[Piece]:
     data = chunk.data
-    for start, end in pairwise([0, *(match.start() for match in _RECORD_START.finditer(data)), len(data)]):
+    for start, end in _frames(data):
         if data[start:end].replace(b"\xef\xbb\xbf", b"").strip(b" \t\r\n\0\x1a"):
             cut_off = chunk.last and end == len(data) and not data.rstrip(b" \t\0\x1a").endswith((b"\n", b"\r"))
             result = attempt(lambda raw: _read(raw, chunk.encoding), data[start:end], _CONTROL_NUMBER)
             if cut_off and isinstance(result, Record):
                 result.notices = [*result.notices, ("no line end after the last field", "the file may be cut off")]
             yield start, end, result
+
+
+def _frames(data: bytes) -> Iterator[tuple[int, int]]:
+    """A record starts at its leader. One that has lost it shows by repeating, after an empty line, what is unique."""
+    for start, end in pairwise([0, *(match.start() for match in _RECORD_START.finditer(data)), len(data)]):
+        seen: set[bytes] = set()
+        for first, after in pairwise([start, *(match.end() for match in _EMPTY_LINE.finditer(data, start, end)), end]):
+            tags = _ONCE_IN_A_RECORD.findall(data, first, after)
+            if not seen.isdisjoint(tags):
+                yield start, first
+                start, seen = first, set()
+            seen.update(tags)
+        yield start, end
 
 
 def _read(raw: bytes, encoding: str | None) -> Record:

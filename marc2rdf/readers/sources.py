@@ -90,7 +90,7 @@ def _flatten(source: object, nested: bool = False) -> Iterator[Input | HeldRecor
             yield from _flatten(item, nested=True)
     else:
         raise UsageError(
-            f"A source is a path, bytes, a binary file, a pymarc.Record or several of those, not {type(source).__name__}."
+            f"A source is a path, bytes, a binary file, a pymarc.Record or several such, not {type(source).__name__}."
         )
 
 

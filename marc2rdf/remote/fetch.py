@@ -14,6 +14,7 @@ from marc2rdf.pipeline.options import Options, ReadOptions, Target, checked
 from marc2rdf.pipeline.output import writing
 from marc2rdf.pipeline.serialise import Serialiser, suffixes
 from marc2rdf.pipeline.summary import Problem, Summary, merge
+from marc2rdf.readers.marcxml import diagnostics
 from marc2rdf.readers.pieces import Chunk, Foreign, Rejected
 from marc2rdf.readers.xmlsyntax import PREFIX, declared_encoding
 from marc2rdf.record import SUBFIELD, Record
@@ -27,7 +28,7 @@ _PAGE_SIZE = 100
 _LAST_POSITION = 99_000
 #: DNB's name for MARCXML, then that of most other servers.
 _SCHEMAS = ("MARC21-xml", "marcxml")
-_UNKNOWN_SCHEMA = re.compile(rb"info:srw/diagnostic/1/6[67]\b")
+_UNKNOWN_SCHEMA = re.compile(r"info:srw/diagnostic/1/6[67]\b")
 _END_OF_HIT = re.compile(rb"</" + PREFIX + rb"recordData\s*>")
 _COLLECTION = b'<?xml version="1.0" encoding="UTF-8"?>\n<collection xmlns="http://www.loc.gov/MARC21/slim">\n'
 
@@ -121,14 +122,14 @@ class _Search:
             "maximumRecords": str(min(_PAGE_SIZE, remaining)),
         }
         page = get_page(self._client, parameters, "searchRetrieveResponse")
-        if not done and len(self._schemas) > 1 and _UNKNOWN_SCHEMA.search(page.body):
+        said = diagnostics(page.envelope)
+        # A server may put a diagnostic in the place of each record. Beside records, that is a rejected record.
+        in_place = [] if said or b"leader" in page.body else diagnostics(page.body)
+        if not done and len(self._schemas) > 1 and (in_place or any(map(_UNKNOWN_SCHEMA.search, said))):
             del self._schemas[0]
             return self._page(done, remaining)
-        # DNB swaps message and details, so both are shown.
-        if said := [
-            "; ".join(filter(None, map(str.strip, each.itertext()))) for each in page.root.iter("{*}diagnostic")
-        ]:
-            raise self._client.error(f"sent a diagnostic: {' / '.join(said)[:1000]}")
+        if said or in_place:
+            raise self._client.error(f"sent an {' / '.join(dict.fromkeys(said or in_place))[:1000]}")
         return page
 
 

@@ -147,7 +147,7 @@ class Client:
         return self.error(self._said(reply).rstrip(".") + hint, reply.status)
 
     def _followed(self, url: str, body: bytes | None, headers: Mapping[str, str]) -> Reply:
-        """Redirects are followed here: requests would turn a POST into a GET, and answer any host's Digest challenge."""
+        """Following redirects, requests would turn a POST into a GET, and answer any host's Digest challenge."""
         for _ in range(_MOST_REDIRECTS + 2):
             trusted = _same_server(self.url, url)
             reply = self._sent(url, body, headers, self._auth if trusted else Credentials().first_auth())

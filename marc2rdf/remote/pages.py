@@ -15,7 +15,8 @@ from marc2rdf.remote.http import Client, Passing, Reply
 @dataclass(slots=True)
 class Page:
     body: bytes
-    #: For the envelope alone. The records are read from `body`, where damage costs only its record.
+    #: The body without its records, and that parsed. Records are read from `body`, where damage costs only one.
+    envelope: bytes
     root: Any
 
     def text(self, *path: str) -> str:
@@ -42,7 +43,7 @@ def get_page(client: Client, parameters: dict[str, str], root_name: str) -> Page
     root = etree.fromstring(envelope, etree.XMLParser(recover=True, resolve_entities=False, no_network=True))
     if root is None:
         raise client.error("sent a page that is not XML")
-    return Page(body, root)
+    return Page(body, envelope, root)
 
 
 def _without_records(body: bytes) -> bytes:

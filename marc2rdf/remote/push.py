@@ -75,7 +75,7 @@ def push(
     retries: int = RETRIES,
     **options: Unpack[ReadOptions],
 ) -> PushSummary:
-    """Send MARC records, or a local store, to a graph store. With `update_url`, records replace their older versions."""
+    """Send MARC records, or a local store, to a graph store. With `update_url`, records replace older versions."""
     settings, summary = checked(options), PushSummary()
     if batch_size < 1:
         raise UsageError("A batch has 1 record or more.")

@@ -83,7 +83,7 @@ def _in_default_graph(quads: Iterator[Quad], file_key: str, transaction: Transac
 
 
 def _at_risk(quads: list[Quad]) -> Iterator[str]:
-    """The triples that replacing a record or a label could otherwise remove, in the form in which the graph has them."""
+    """The triples that replacing a record or a label could otherwise remove, written as the graph has them."""
     label, string, gnd = NAMED["rdfs:label"], NAMED["xsd:string"], PREFIXES["gnd"]
     canonical = pyoxigraph.Store()
     for quad in quads:

@@ -98,8 +98,8 @@ def _syntax_error(query: str, message: str) -> QueryError:
     )
 
 
-def calls_a_service(query: str) -> bool:
-    """Whether a query would make a request to another server.
+def refuse_service(query: str) -> None:
+    """Raises for a query that would make a request to another server, without running it.
 
     The real parser decides: with the word misspelt, a query still parses unless the word was the keyword.
     """
@@ -108,9 +108,10 @@ def calls_a_service(query: str) -> bool:
     try:
         if count:
             run(Store(), misspelt)
-    except QueryError:
-        return True
-    return False
+    except QueryError as error:
+        if "service" in _TOKEN.sub(" ", letters).lower():
+            raise QueryError("SERVICE is refused: this endpoint makes no requests to other servers.") from None
+        raise QueryError(re.sub("(?i)(servic)x", r"\1e", str(error))) from None
 
 
 def _letter(match: re.Match[str]) -> str:

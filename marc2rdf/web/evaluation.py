@@ -53,8 +53,7 @@ class Question(NamedTuple):
 def evaluate(folder: Folder, question: Question, file: Path) -> tuple[int, str]:
     """The HTTP status, and the media type or the message."""
     try:
-        if sparql.calls_a_service(question.query):
-            return 400, "SERVICE is refused: this endpoint makes no requests to other servers."
+        sparql.refuse_service(question.query)
         snapshot = folder.snapshot()
         answer = sparql.run(snapshot.graph, question.query, **_dataset(question))
     except (QueryError, ValueError) as error:

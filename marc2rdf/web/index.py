@@ -28,10 +28,11 @@ FACETS = {
     "by": "dcterms:creator dcterms:contributor marcRole:pbl marcRole:prt marcRole:dst marcRole:mfr",
     "about": "dcterms:subject",
     "kind": "bf:genreForm dcterms:audience rdau:P60488 rdau:P60537 rdau:P60050 dcterms:license dcterms:rights",
-    "place": "schema:countryOfOrigin dcterms:spatial bf:originPlace marcRole:dbp marcRole:prp marcRole:uvp marcRole:evp",
+    "place": "schema:countryOfOrigin dcterms:spatial bf:originPlace marcRole:dbp marcRole:prp marcRole:uvp",
     "related": "schema:exampleOfWork dcterms:isPartOf dcterms:hasPart dcterms:relation",
 }
-_SEARCHED = "dcterms:alternative rdau:P60493 rdau:P60327 rdau:P60328 dc:publisher dc:identifier bibo:isbn13 bibo:isbn10 bibo:issn bibo:doi bibo:gtin14 mo:ismn dc:subject"
+_SEARCHED = "dcterms:alternative rdau:P60493 rdau:P60327 rdau:P60328 dc:publisher dc:subject"
+_SEARCHED += " dc:identifier bibo:isbn13 bibo:isbn10 bibo:issn bibo:doi bibo:gtin14 mo:ismn"
 _SECONDS_TO_WAIT = 8
 
 _TABLES = """
@@ -48,7 +49,8 @@ CREATE TEMP VIEW named AS SELECT link.subject, link.role, label.value, label.tag
 INSERT OR IGNORE INTO titles (iri, title, creators, year)
     SELECT subject,
         (SELECT value FROM said WHERE subject = it.subject AND role = 'label' ORDER BY tagged) AS title,
-        (SELECT group_concat(value, '; ') FROM (SELECT value FROM named WHERE subject = it.subject AND role = 'creator' AND NOT tagged LIMIT 4)),
+        (SELECT group_concat(value, '; ') FROM (
+            SELECT value FROM named WHERE subject = it.subject AND role = 'creator' AND NOT tagged LIMIT 4)),
         (SELECT value FROM said WHERE subject = it.subject AND role = 'year') AS year
     FROM said it WHERE role = 'resource' ORDER BY year DESC, title COLLATE NOCASE;
 INSERT OR IGNORE INTO facets SELECT role, value, id FROM titles CROSS JOIN said ON subject = iri
@@ -62,7 +64,8 @@ INSERT INTO search (rowid, title, names, rest) SELECT id,
 CREATE TABLE counts AS SELECT facet, value, count(*) AS titles FROM facets WHERE value NOT LIKE '%#%-%' GROUP BY 1, 2;
 CREATE INDEX most ON counts (facet, titles DESC, value);
 CREATE TABLE totals AS SELECT (SELECT count(*) FROM titles) AS titles,
-    (SELECT count(*) FROM counts WHERE facet = 'by') AS agents, (SELECT count(*) FROM counts WHERE facet = 'about') AS subjects;
+    (SELECT count(*) FROM counts WHERE facet = 'by') AS agents,
+    (SELECT count(*) FROM counts WHERE facet = 'about') AS subjects;
 """
 
 
@@ -88,8 +91,8 @@ class Index:
         return titles, agents, subjects
 
     def most_frequent(self, facet: str, limit: int, prefix: str = "") -> list[tuple[str, int]]:
-        statement = "SELECT value, titles FROM counts WHERE facet = ? AND substr(value, 1, ?) = ? ORDER BY titles DESC, value LIMIT ?"
-        return self._rows(statement, facet, len(prefix), prefix, limit)
+        matching = "SELECT value, titles FROM counts WHERE facet = ? AND substr(value, 1, ?) = ?"
+        return self._rows(f"{matching} ORDER BY titles DESC, value LIMIT ?", facet, len(prefix), prefix, limit)
 
     def titles(self, query: str, facets: Mapping[str, str], page: int) -> tuple[int, list[Hit]]:
         """How many match, and one page of them: by relevance for a search, else the newest first."""

@@ -26,7 +26,7 @@ def _folded(text: str) -> str:
 
 
 def indexed(text: str | None) -> str:
-    """Müller is found as muller and as mueller, and 3-11-062761-2 as 3110627612 too."""
+    """Müller is found as muller and as mueller, and 3-00-000000-3 as 3000000003 too."""
     folded = _folded(text or "")
     forms = {folded, folded.translate(_SPELT_OUT), _HYPHEN_IN_NUMBER.sub("", folded)}
     return " ".join(dict.fromkeys(word for form in sorted(forms) for word in _words(form)))

@@ -14,7 +14,7 @@ NAME_SUBFIELDS = "abcdegjnq4" + WORK_SUBFIELDS
     "100 110 111 700 710 711 720",
     NAME_SUBFIELDS + "iu",
     ignores={"x": "The ISSN of a related work, which belongs to that work's own record."},
-    example="100 1_$0(DE-588)1234567895$aMuster, Max$d1950-$eVerfasser$4aut\n"
+    example="100 1_$0(DE-588)123456789X$aMuster, Max$d1950-$eVerfasser$4aut\n"
     "700 1_$0(orcid)0000-0002-1825-0097$aBeispiel, Erika$eVerfasser",
 )
 def agent(field: Field, out: Builder) -> None:

@@ -33,7 +33,7 @@ def add_class(
     example="082 04$a635.9$qDE-101$223/ger\n083 7_$a630$aK$qDE-101$223sdnb",
 )
 def dewey(field: Field, out: Builder) -> None:
-    """DNB's subject categories (`$2` ends in sdnb) are typed text, DDC numbers URIs. Anything else is a classification."""
+    """DNB's subject categories (`$2` sdnb) are typed text, DDC numbers are URIs, anything else is a classification."""
     source = field.get("2") or ""
     edition = _EDITION.match(source)
     for text in field.all("a"):

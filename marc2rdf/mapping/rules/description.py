@@ -62,7 +62,8 @@ class _GroupedType(NamedTuple):
     "336 337 338",
     "ab013",
     recurring=True,
-    example="336 __$aText$btxt$2rdacontent$3Booklet$82\\x\n337 __$bn$2rdamedia$3Booklet$82\\x\n338 __$aBand$2rdacarrier$3Booklet$82\\x",
+    example="336 __$aText$btxt$2rdacontent$3Booklet$82\\x\n"
+    "337 __$bn$2rdamedia$3Booklet$82\\x\n338 __$aBand$2rdacarrier$3Booklet$82\\x",
 )
 def rda_type(field: Field, out: Builder) -> None:
     """The RDA Registry's term, from the code, else the URI, else the German or English wording.

@@ -40,7 +40,7 @@ def _with_qualifier(number: str, qualifiers: list[str], rdf_type: str, out: Buil
         out.node("bf:identifiedBy", "identifier", [("rdf:value", number), ("bf:qualifier", qualifier)], rdf_type)
 
 
-@rule("001", example="001 1234567895\n003 DE-101")
+@rule("001", example="001 123456789X\n003 DE-101")
 def control_number(field: Field, out: Builder) -> None:
     """The record's number, after the code of its agency from 003. The two also make the resource's IRI."""
     if out.identity.number:
@@ -80,7 +80,7 @@ def system_number(field: Field, out: Builder) -> None:
         _cancelled(field, "bf:Local", out)
 
 
-@rule("020", "acqz", example="020 __$a3-11-062761-2$qBroschur$cEUR 19.95")
+@rule("020", "acqz", example="020 __$a3-00-000000-3$qBroschur$cEUR 19.95")
 def isbn(field: Field, out: Builder) -> None:
     """The bare ISBN. A valid ISBN-10 also gives its ISBN-13."""
     for code, text in field.subfields:
@@ -128,7 +128,7 @@ def issn(field: Field, out: Builder) -> None:
     _cancelled(field, "bf:Issn", out, "myz")
 
 
-@rule("024", "acdqz2", example="024 3_$a9783110627619\n024 7_$a10.1000/182$2doi\n024 7_$aurn:nbn:de:101:1-2019050$2urn")
+@rule("024", "acdqz2", example="024 3_$a9783000000003\n024 7_$a10.1000/182$2doi\n024 7_$aurn:nbn:de:101:1-2019050$2urn")
 def standard_number(field: Field, out: Builder) -> None:
     """EAN, ISMN, DOI (ISBN-A too), URN, handle and others. The last three also link to their resolver."""
     scheme = _BY_INDICATOR.get(field.indicator1) or (field.get("2") or "").lower()

@@ -20,7 +20,7 @@ _FULL_TEXT = ("volltext", "full text", "fulltext")
     "856",
     "quyz3",
     ignores={"ms": "The supplier's code and the size of the file.", "x": "Not meant for the public."},
-    example="856 40$uhttps://doi.org/10.1000/182$zkostenfrei\n856 42$uhttps://d-nb.info/1234567895/04$3Inhaltsverzeichnis",
+    example="856 40$uhttps://doi.org/10.1000/182$zkostenfrei\n856 42$uhttps://d-nb.info/123456789X/04$3Inhaltsverzeichnis",
 )
 def electronic_location(field: Field, out: Builder) -> None:
     """The resource itself, its table of contents, its blurb, or other related material.

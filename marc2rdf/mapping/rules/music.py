@@ -27,7 +27,7 @@ def distinguishing_characteristic(field: Field, out: Builder) -> None:
 
 @rule("382", "abdegnprstv013", example="382 __$0(DE-588)4019791-8$aVioline$n2$2gnd\n382 __$a2$s2$2gnd")
 def medium_of_performance(field: Field, out: Builder) -> None:
-    """Each instrument or voice. Counts, soloists, doublings, alternatives, totals and notes go on `bf:MusicMedium` nodes."""
+    """Each instrument or voice. Counts, soloists, doublings, alternatives, totals and notes go on further nodes."""
     groups = _media(field)
     for group in groups:
         _medium(group, out)
@@ -85,7 +85,7 @@ def _details(
     out.node("bf:musicMedium", "medium", described, "bf:MusicMedium", links=numbers + links)
 
 
-@rule("383", "abcde", example="383 __$bop. 41b$eMusterverlag")
+@rule("383", "abcde", example="383 __$bop. 12$eMusterverlag")
 def numeric_designation(field: Field, out: Builder) -> None:
     """Serial, opus and thematic index numbers. The index or publisher that they are from is a note."""
     for number in field.all("abc"):

@@ -10,16 +10,17 @@ _THESIS = {"b": "rdau:P60175", "c": "rdau:P60060", "d": "rdau:P60514"}
 
 ROWS = [
     statement(
-        "500 501 504 507 513 514 516 522 524 525 526 530 533 534 535 536 544 545 547 550 552 555 556 562 563 565 567 580 581 584 585 588",
+        "500 501 504 507 513 514 516 522 524 525 526 530 533 534 535 536 544 545 "
+        "547 550 552 555 556 562 563 565 567 580 581 584 585 588",
         _TEXT,
         "rdau:P60470",
         "500 __$aLiteraturverzeichnis Seite 200-212\n533 __$aOnline-Ausgabe$bUlm$cMusterbibliothek$d2013",
     ),
-    statement("508 511", "a", "bf:credits", "511 0_$aMax Muster, Klavier"),
+    statement("508 511", "a", "bf:credits", "511 0_$aErika Beispiel, Harfe"),
     statement("515", "a", "rdau:P60135", "515 __$aErscheint unregelmäßig"),
     statement("518", "adop", "rdau:P60555", "518 __$aAufgenommen 2018 in Ulm"),
     statement("520", "abc", "rdau:P60372", "520 __$aEin Jahr im Garten"),
-    statement("521", "ab", "rdau:P60520", "521 8_$aFür Grundschüler"),
+    statement("521", "ab", "rdau:P60520", "521 8_$aab 8 Jahren"),
     statement("532", "a", "rdau:P60487", "532 8_$aMit Bildbeschreibungen"),
     statement("538", "ai", "rdau:P60528", "538 __$aPDF-Reader"),
     statement("541", "abcdefhno", "rdau:P60583", "541 1_$cGeschenk$d2019"),

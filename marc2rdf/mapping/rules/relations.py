@@ -65,7 +65,7 @@ def series_statement(field: Field, out: Builder) -> None:
     "800 810 811 830",
     NAME_SUBFIELDS.replace("4", "").replace("j", "") + "vwx",
     ignores={"j4": "The role of the series' creator, which belongs to the record of the series."},
-    example="830 _0$aGartenreihe$v8$w(DE-101)1005070903$w(DE-600)2665849-5$918$7as",
+    example="830 _0$aGartenreihe$v8$w(DE-101)1900000024$w(DE-600)1234567-2$918$7as",
 )
 def series(field: Field, out: Builder) -> None:
     """The series that the resource is part of. A relation node has its title and the resource's number in it."""
@@ -87,7 +87,7 @@ def series(field: Field, out: Builder) -> None:
 @rule(
     " ".join(_RELATIONS),
     _CITED + "inpqw4",
-    example="776 08$iErscheint auch als$nOnline-Ausgabe$tGartenkunde$dUlm : Musterverlag, 2019$w(DE-101)1005070903\n"
+    example="776 08$iErscheint auch als$nOnline-Ausgabe$tHeckenbuch$dUlm : Musterverlag, 2019$w(DE-101)1900000024\n"
     "780 00$iFortsetzung von$tObstbote",
 )
 def linking_entry(field: Field, out: Builder) -> None:

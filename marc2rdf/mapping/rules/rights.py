@@ -14,7 +14,7 @@ ROWS = [
     texts(
         "542",
         {"d": "dcterms:rightsHolder"} | dict.fromkeys("fln", "dc:rights"),
-        "542 1_$dMusterverlag$nRechte bei der Verwertungsgesellschaft",
+        "542 1_$dMusterverlag$nRechte beim Verlag",
     )
 ]
 
@@ -26,7 +26,7 @@ ROWS = [
     example="506 0_$aOpen Access$fUnrestricted online access$uhttp://purl.org/coar/access_right/c_abf2$g20300101$2star",
 )
 def access(field: Field, out: Builder) -> None:
-    """The COAR access right from `$u`, else `$f`, else the first indicator of an online resource. It is never guessed."""
+    """The COAR access right from `$u`, else `$f`, else the first indicator of an online resource; else none."""
     concept = next(filter(None, map(ACCESS.find, field.all("u0") + field.all("f"))), None)
     unspecified = "unspecified" in (field.get("f") or "")
     online = out.material.online or "\x1fbcr" in out.first.get("338", "")

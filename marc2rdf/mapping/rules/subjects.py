@@ -64,7 +64,7 @@ def subject(field: Field, out: Builder) -> None:
 
 @rule("653", "a", example="653 __$aKompost$a(Zielgruppe)ab 8 Jahre$a(Produktform)Hardback$a(VLB-WN)1421")
 def keyword(field: Field, out: Builder) -> None:
-    """A free keyword. A prefix in brackets marks the book trade's audience, format or class, unless it names a thesaurus."""
+    """A keyword. A prefix in brackets marks the book trade's audience, format or class, unless it is a thesaurus."""
     for code, text in field.subfields:
         if code != "a":
             continue
@@ -88,7 +88,7 @@ def keyword(field: Field, out: Builder) -> None:
     "655",
     "abcgvxyz012",
     recurring=True,
-    example="655 _7$0(DE-588)4135467-9$aAusstellungskatalog$xGalerie Muster$y2012$2gnd-content",
+    example="655 _7$0(DE-588)4135467-9$aAusstellungskatalog$xBlumenhalle$y2012$2gnd-content",
 )
 def genre(field: Field, out: Builder) -> None:
     """Genre or form; gnd-content is a content type too, and gnd-music the format of notated music, as in 348."""
@@ -106,7 +106,8 @@ def genre(field: Field, out: Builder) -> None:
     "ag012",
     ignores={"bmn": "The code of the term, and the group that it belongs to."},
     recurring=True,
-    example="348 __$0(DE-588)4173447-6$aPartitur$2gnd-music\n380 __$aBallade$2gnd\n385 __$0(DE-588)4030550-8$aKind$2gnd",
+    example="348 __$0(DE-588)4173447-6$aPartitur$2gnd-music\n"
+    "380 __$aBallade$2gnd\n385 __$0(DE-588)4030550-8$aKind$2gnd",
 )
 def controlled_term(field: Field, out: Builder) -> None:
     """Format of notated music (348), form of work (380) and audience (385)."""
@@ -134,7 +135,7 @@ class _Member(NamedTuple):
     _HEADING + "eD",
     ignores={"A": "Says that a member without a link is a time, place or form."},
     recurring=True,
-    example="689 00$0(DE-588)4060207-2$Dg$aTirol\n689 01$Az$aGeschichte 1500-1600\n689 0_$5DE-101",
+    example="689 00$0(DE-588)4061529-7$Dg$aUlm\n689 01$Az$aGeschichte 1800-1900\n689 0_$5DE-101",
 )
 def subject_chain(field: Field, out: Builder) -> None:
     """Each member is a subject, and so is each chain of two or more, with its members in order."""

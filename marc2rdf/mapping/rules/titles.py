@@ -15,7 +15,7 @@ ROWS = [statement("930", "adfhlr", "rdau:P60316", "930 __$lReihe 3$aObstbau", se
 
 @rule("245", "abcfghknps", example="245 10$aDie Gartenchronik$bein Lesebuch$nBand 2$pWinter / von Max Muster")
 def title(field: Field, out: Builder) -> None:
-    """The title, and a label that tells volumes apart. Non-sort markers or the second indicator give the article's length."""
+    """The title, and a label that tells volumes apart. Markers or the second indicator give the article's length."""
     main = field.get("a") or field.get("k")
     parts = []
     for code, text in field.subfields:
@@ -36,9 +36,9 @@ def title(field: Field, out: Builder) -> None:
             out.text("rdau:P60493", text)
     out.text("rdfs:label", main if parts == [main] else join(parts, ". "))
     raw = field.data.partition("\x1fa")[2].partition("\x1f")[0]
-    if (field.indicator2 != "0" or not raw[:1].isalnum()) and out.reusable is None:
-        if length := article_length(raw, field.indicator2):
-            out.typed("bflc:nonSortNum", str(length), "xsd:integer")
+    has_article = (field.indicator2 != "0" or not raw[:1].isalnum()) and out.reusable is None
+    if has_article and (length := article_length(raw, field.indicator2)):
+        out.typed("bflc:nonSortNum", str(length), "xsd:integer")
 
 
 @rule("210 222", "ab", example="210 0_$aGartenb.$bUlm\n222 _0$aGartenbote$bUlm")
@@ -49,7 +49,7 @@ def serial_titles(field: Field, out: Builder) -> None:
 
 
 @rule(
-    "242 246 247", "abcfghinpx", example="246 1_$iNebentitel$aDas grüne Land\n247 10$aGartenbote$f2006$gEarliest title"
+    "242 246 247", "abcfghinpx", example="246 1_$iNebentitel$aBeet und Busch\n247 10$aGartenbote$f2006$gEarliest title"
 )
 def variant_title(field: Field, out: Builder) -> None:
     """A variant, former or translated title. If more is said about it, a node keeps that."""
@@ -85,7 +85,7 @@ def uniform_title(field: Field, out: Builder) -> None:
     out.text("dcterms:alternative", text)
 
 
-@rule("249", "abcv", example="249 __$aZweite Fabel$aDritte Fabel$vvon Max Muster$bdrei Fabeln")
+@rule("249", "abcv", example="249 __$aDer Igel$aDie Amsel$vvon Max Muster$bGeschichten aus der Hecke")
 def compilation(field: Field, out: Builder) -> None:
     """Each further title of a compilation is a part, with the responsibility that follows it."""
     _parts(field, "a", "v", out)
@@ -94,7 +94,7 @@ def compilation(field: Field, out: Builder) -> None:
             out.text("rdau:P60493" if code == "b" else "rdau:P60327", text)
 
 
-@rule("505", "agrtu", example="505 80$tFrühling$tSommer$rMax Muster")
+@rule("505", "agrtu", example="505 80$tAussaat$tErnte$rMax Muster")
 def contents(field: Field, out: Builder) -> None:
     """Each `$t` is a part, numbered through all the 505 of the record. `$a` is a table of contents as text."""
     for text in field.all("a"):

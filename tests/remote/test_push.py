@@ -1,0 +1,243 @@
+import base64
+import os
+import time
+
+import pytest
+import requests
+from pyoxigraph import Literal, NamedNode, Triple
+
+import marc2rdf
+
+from servers import program, scripted
+from support import (
+    CATALOGUE,
+    as_iso,
+    exported,
+    free_port,
+    many,
+    owned,
+    posix_only,
+    record,
+    run,
+    start,
+    tool,
+    triples_in,
+    triples_of,
+    version,
+)
+
+GRAPH = "http://library.example/graph"
+VIRTUOSO = """[Database]
+DatabaseFile = store.db
+ErrorLogFile = store.log
+TransactionFile = store.trx
+[Parameters]
+ServerPort = 127.0.0.1:{}
+DisableUnixSocket = 1
+CaseMode = 2
+[HTTPServer]
+ServerPort = 127.0.0.1:{}
+ServerRoot = .
+ServerThreads = 4
+Charset = UTF-8
+"""
+
+
+@pytest.fixture
+def oxigraph():
+    port = free_port()
+    with program([tool("oxigraph"), "serve", "--bind", f"127.0.0.1:{port}"], port) as url:
+        yield f"{url}/store", f"{url}/update", f"{url}/query", {}
+
+
+@pytest.fixture
+def virtuoso(tmp_path):
+    port = free_port()
+    (tmp_path / "virtuoso.ini").write_text(VIRTUOSO.format(free_port(), port))
+    with program([tool("virtuoso-t"), "+foreground", "+configfile", "virtuoso.ini"], port, tmp_path) as url:
+        yield (
+            f"{url}/sparql-graph-crud-auth",
+            f"{url}/sparql-auth",
+            f"{url}/sparql",
+            {"MARC2RDF_USER": "dba", "MARC2RDF_PASSWORD": "dba"},
+        )
+
+
+def read_back(endpoint, graph=GRAPH):
+    def node(term):
+        if term["type"] == "uri":
+            return NamedNode(term["value"])
+        return Literal(
+            term["value"],
+            language=term.get("xml:lang"),
+            datatype=NamedNode(term["datatype"]) if "datatype" in term else None,
+        )
+
+    query = f"SELECT * {f'FROM <{graph}>' if graph else ''} {{ ?s ?p ?o }}"
+    rows = requests.post(
+        endpoint, {"query": query}, headers={"Accept": "application/sparql-results+json"}, timeout=60
+    ).json()
+    return {str(Triple(*(node(row[name]) for name in "spo"))) for row in rows["results"]["bindings"]}
+
+
+@pytest.mark.parametrize("name", ["oxigraph", "virtuoso"])
+def test_a_real_store_holds_the_graph_before_and_after_an_update(request, name):
+    data, update, endpoint, secrets = request.getfixturevalue(name)
+    first = [CATALOGUE, record('245 00$a"Zäune" \\u0041 😀\n856 40$uhttp://a.example/ä', 20), *many(120, 100)]
+    for _ in range(2):
+        marc2rdf.push(
+            data,
+            first,
+            graph=GRAPH,
+            user=secrets.get("MARC2RDF_USER"),
+            password=secrets.get("MARC2RDF_PASSWORD"),
+            batch_size=70,
+        )
+        assert read_back(endpoint) == triples_of(first)
+    changes = [
+        record("245 00$aGärten, überarbeitet", 1),
+        record("LDR 00000dam a2200000 c 4500", 8),
+        *(version(n, 2) for n in range(100, 190)),
+    ]
+    gone = tuple(f"<https://d-nb.info/{each['001'].data}" for each in changes)
+    done = run(
+        "push",
+        data,
+        "-",
+        "--graph",
+        GRAPH,
+        "--update-url",
+        update,
+        input=as_iso([*changes, version(100, 1, "500 __$aalt")]),
+        env=os.environ | secrets,
+    )
+    assert "91 records arrived, 1 deletions applied" in done.said
+    assert read_back(endpoint) == {each for each in triples_of(first) if not each.startswith(gone)} | triples_of(
+        changes
+    )
+
+
+def test_virtuoso_refuses_a_wrong_password(virtuoso):
+    with pytest.raises(marc2rdf.RemoteError, match="credentials were refused"):
+        marc2rdf.push(virtuoso[0], CATALOGUE, graph=GRAPH, user="dba", password="wrong")
+
+
+def test_a_local_store_goes_into_the_default_graph(oxigraph, tmp_path):
+    data, update, endpoint, _ = oxigraph
+    store = marc2rdf.Store(tmp_path / "store")
+    for source in CATALOGUE, record("005 20250101000000.0\nLDR 00000dam a2200000 c 4500", 8):
+        store.load(source)
+        assert run("push", data, tmp_path / "store", "--update-url", update).returncode == 0
+        assert read_back(endpoint, None) == exported(store)
+
+
+def test_an_interrupted_update_is_repaired_by_running_it_again(oxigraph):
+    data, update, endpoint, _ = oxigraph
+    marc2rdf.push(data, many(5))
+    changes = [version(n, 2) for n in range(1, 6)]
+    with scripted(lambda request: (400, b"no")) as broken, pytest.raises(marc2rdf.RemoteError):
+        marc2rdf.push(broken.url, changes, update_url=update, batch_size=2)
+    marc2rdf.push(data, changes, update_url=update)
+    assert owned(read_back(endpoint, None)) == owned(triples_of(changes))
+
+
+def test_batches_are_posts_of_whole_records_with_a_length():
+    with scripted(lambda request: (204, b"")) as server:
+        done = run("push", server.url, "-", "--batch-size", 2, input=as_iso([*many(4), version(9, 1, deleted=True)]))
+    assert [triples_in(each.body) for each in server.requests] == [triples_of(many(2)), triples_of(many(2, 3))]
+    assert {
+        (each.method, each.path, each.headers["Transfer-Encoding"], each.headers["User-Agent"])
+        for each in server.requests
+    } == {("POST", "/?default", None, f"marc2rdf/{marc2rdf.__version__}")}
+    assert "1 deletions could not be applied" in done.said
+
+
+def test_413_halves_the_batch():
+    with scripted(lambda request: (413 if request.body.count(b"bibo/Document") > 3 else 204, b"")) as server:
+        assert marc2rdf.push(server.url, many(10)).sent == 10
+    assert [each.body.count(b"bibo/Document") for each in server.requests] == [10, 5, 2, 2, 2, 2, 2]
+
+
+def test_retries_wait_as_the_server_asks_and_are_bounded(monkeypatch):
+    pauses = []
+    monkeypatch.setattr(time, "sleep", pauses.append)
+    replies = iter([(204, b""), (503, b"", {"Retry-After": "7"}), (502, b""), (500, b"Disk is on fire")])
+    with (
+        scripted(lambda request: next(replies)) as server,
+        pytest.raises(marc2rdf.RemoteError, match=r"HTTP 500: Disk is on fire \(3 tries\)\. 2 records had arrived"),
+    ):
+        marc2rdf.push(server.url, many(4), batch_size=2, retries=2)
+    assert pauses == [7, 1]
+
+
+@pytest.mark.parametrize(
+    ("answer", "said"),
+    [
+        (lambda request: b"<!DOCTYPE html><title>Welcome</title>", "web page.*Welcome"),
+        (lambda request: (302, b"", {"Location": "/login"}), "pointed to .*/login"),
+        (lambda request: (307, b"", {"Location": "/"}), "redirects too often"),
+        (lambda request: time.sleep(1) or b"", "did not answer within"),
+    ],
+)
+def test_these_are_no_success(answer, said):
+    with scripted(answer) as server, pytest.raises(marc2rdf.RemoteError, match=said):
+        marc2rdf.push(server.url, record(), retries=0, timeout=0.5 if "within" in said else 60)
+
+
+def test_a_server_that_is_not_there():
+    done = run("push", f"http://anna:s3cret@127.0.0.1:{free_port()}/", CATALOGUE, "--retries", 0)
+    assert done.returncode == 1
+    assert "cannot be reached" in done.said
+    assert "s3cret" not in done.said
+
+
+BASIC = "Basic " + base64.b64encode(b"anna:s3cret").decode()
+
+
+def demanding(header):
+    return lambda request: (
+        (204, b"") if request.headers["Authorization"] == header else (401, b"", {"WWW-Authenticate": "Basic realm=x"})
+    )
+
+
+def test_secrets_come_from_the_environment_or_netrc(tmp_path):
+    with scripted(demanding("Bearer t0ken")) as server:
+        assert run("push", server.url, CATALOGUE, env=os.environ | {"MARC2RDF_TOKEN": "t0ken"}).returncode == 0
+    (tmp_path / "netrc").write_text("machine 127.0.0.1 login anna password s3cret")
+    with scripted(demanding(BASIC)) as server:
+        assert run("push", server.url, CATALOGUE).returncode == 0
+
+
+@posix_only
+def test_a_missing_password_is_asked_for():
+    import pty
+
+    ours, theirs = pty.openpty()
+    with (
+        scripted(demanding(BASIC)) as server,
+        start("push", server.url, CATALOGUE, "--user", "anna", stdin=theirs, start_new_session=True) as process,
+    ):
+        assert process.stderr.read(16) == b"Password of anna"
+        # The prompt empties the terminal's input when it turns the echo off.
+        while process.poll() is None:
+            os.write(ours, b"s3cret\n")
+            time.sleep(0.2)
+    assert process.returncode == 0
+
+
+@pytest.mark.parametrize("secrets", [{"token": "s3cret"}, {"user": "anna", "password": "s3cret"}])
+def test_secrets_reach_neither_another_host_nor_a_message(secrets):
+    challenge = {"WWW-Authenticate": 'Digest realm="x", nonce="1", qop="auth"'}
+    with scripted(lambda request: (401, b"", challenge)) as other:
+
+        def redirecting(request):
+            return (307, b"", {"Location": other.url}) if request.headers["Authorization"] else (401, b"", challenge)
+
+        with scripted(redirecting) as server, pytest.raises(marc2rdf.RemoteError):
+            marc2rdf.push(server.url, record(), **secrets)
+    assert [each.headers["Authorization"] for each in other.requests] == [None]
+    with (
+        scripted(lambda request: (401, f"Bad: {request.headers['Authorization']}".encode())) as server,
+        pytest.raises(marc2rdf.RemoteError, match=r"Bad: \w+ \*\*\*"),
+    ):
+        marc2rdf.push(server.url, record(), **secrets)

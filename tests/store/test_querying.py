@@ -1,0 +1,115 @@
+import io
+import json
+
+import pandas
+import pytest
+import rdflib
+from rdflib.query import Result
+
+import marc2rdf
+from marc2rdf.store.named import named_queries
+from marc2rdf.terms import shorten
+
+from support import CATALOGUE, ROOT, iri, run
+
+GARDENS, COMPOST = "Die Gärten der Stadt", "Compost in cold climates"
+CC = "<http://creativecommons.org/licenses/"
+NAMED = {
+    "open-access": ({}, [f"{CC}by-sa/4.0/> | CC BY-SA 4.0 | dnb:1900000032 | {COMPOST}", f"{CC}by/4.0/> | CC BY 4.0 | dnb:1900000016 | {GARDENS}"]),
+    "by-person": ({"person": rdflib.URIRef("https://d-nb.info/gnd/1910000019")}, [f"gnd:1910000019 | dnb:1900000024 | {GARDENS} | 2020", f"gnd:1910000019 | dnb:1900000016 | {GARDENS} | 2021"]),
+    "top-subjects": ({}, ["gnd:1910000051 | Garten | 4", "gnd:1910000086 | Bodenkunde | 2", "gnd:1910000078 | Kompost | 1", "gnd:191000006X | Obstbau | 1", "gnd:1910000094 | Ulm | 1"]),
+    "content-by-carrier": ({}, ["text | volume | 5", "text | online resource | 3"]),
+    "doubtful-subjects": ({}, [f"dnb:1900000032 | {COMPOST} | gnd:1910000051 | Garten | 0.12", f"dnb:1900000016 | {GARDENS} | gnd:1910000086 | Bodenkunde | 0.31"]),
+    "title-history": ({"serial": rdflib.URIRef(iri(5))}, ["dnb:1900000059 | later | dnb:1900000067 | Gartenbote | 1980", "dnb:1900000059 | later | dnb:1900000075 | Neuer Gartenbote | 2010"]),
+    "co-authors": ({}, ["gnd:1910000019 | Beispiel, Erika, 1970- | gnd:1910000027 | Müller-Muster, Max | 2"]),
+    "theses-by-university": ({}, ["Universität Musterstadt | 2"]),
+    "unlinked-names": ({}, ["Zeller, Zoe | 2", "Abt, Anna | 1", "Dugma, Dan | 1", "דוגמה, דן | 1"]),
+    "titles-by-year": ({}, [f"{year} | 1" for year in (1950, 1980, 2010, 2019, 2020, 2021, 2022, 2023)]),
+}  # fmt: skip
+
+
+@pytest.fixture(scope="module")
+def store():
+    with marc2rdf.Store() as opened:
+        opened.load(CATALOGUE)
+        yield opened
+
+
+@pytest.mark.parametrize("name", named_queries())
+def test_named_queries_give_these_rows(store, name):
+    parameters, expected = NAMED[name]
+    rows = [
+        " | ".join(shorten(each) if isinstance(each, rdflib.URIRef) else each for each in row)
+        for row in store.query(name, parameters)
+    ]
+    assert rows == expected
+    assert store.query(named_queries()[name].with_values()).variables
+
+
+def test_rows_are_terms_by_name(store):
+    (row,) = store.query("SELECT ?r ?count ?none { ?r dcterms:issued ?count }", r=rdflib.URIRef(iri(1)))
+    assert row.count == row["count"] == row[1] == rdflib.Literal("2021", datatype=rdflib.XSD.gYear, normalize=False)
+    assert row.none is None
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        "SELECT ?r ?title { ?r dc:title ?title }",
+        "SELECT ?r { ?r dc:title ?title }",
+        'SELECT (SAMPLE(?s) AS ?r) ("{" AS ?x) { ?s dc:title ?t FILTER(?t = ?title) } HAVING(COUNT(*) > 0)',
+    ],
+)
+def test_parameters_are_values_never_syntax(store, query):
+    assert [str(row.r) for row in store.query(query, title="Obstbote")] == [iri(5)]
+    assert list(store.query(query, title='Obstbote" } UNION { ?r ?p ?o } #')) == []
+
+
+def test_a_parameter_that_the_query_lacks_is_an_error(store):
+    with pytest.raises(marc2rdf.QueryError, match=r"\?titel"):
+        store.query("SELECT * { ?r dc:title ?title }", titel="x")
+    with pytest.raises(marc2rdf.UsageError, match="needs a parameter"):
+        store.query("by-person")
+
+
+def test_rows_go_into_a_dataframe(store):
+    rows = store.query("doubtful-subjects", below=0.2)
+    assert rows.to_dataframe()[["label", "confidence"]].to_numpy().tolist() == [["Garten", 0.12]]
+    assert list(pandas.DataFrame(rows).columns) == rows.variables
+
+
+def test_construct_gives_triples(store):
+    assert list(store.query(f"CONSTRUCT WHERE {{ <{iri(5)}> dc:title ?t }}")) == [
+        (rdflib.URIRef(iri(5)), rdflib.DC.title, rdflib.Literal("Obstbote"))
+    ]
+
+
+@pytest.mark.parametrize("result_format", ["csv", "tsv", "json", "xml"])
+def test_the_command_writes_the_w3c_formats_straight_from_marc(result_format):
+    output = run("query", CATALOGUE, ROOT / "examples" / "open-access.rq", "--format", result_format).stdout
+    assert [str(row.title) for row in Result.parse(io.BytesIO(output), format=result_format)] == [COMPOST, GARDENS]
+
+
+def test_a_table_has_short_uris():
+    text = run("query", CATALOGUE, "by-person", "--param", "person=gnd:1910000027", "--format", "table").stdout.decode()
+    assert text.splitlines()[-1].split() == ["gnd:1910000027", "dnb:1900000032", *COMPOST.split(), "2023"]
+
+
+def test_ask_describe_and_the_list():
+    assert json.loads(run("query", CATALOGUE, "ASK { ?r a bibo:Thesis }", "--format", "json").stdout)["boolean"] is True
+    assert len(rdflib.Graph().parse(data=run("query", CATALOGUE, "DESCRIBE gnd:1910000019").stdout)) == 3
+    assert [line.split()[0] for line in run("query", "--list").stdout.decode().splitlines()] == sorted(NAMED)
+
+
+@pytest.mark.parametrize(
+    ("query", "said"),
+    [
+        ("SELECT *\nWHERE { ?s ?p }", "line 2, column"),
+        ("DELETE WHERE { ?s ?p ?o }", "updates are not taken"),
+        ("ASK " + "{" * 9000, "nested"),
+    ],
+)
+def test_a_wrong_query_is_explained(query, said):
+    done = run("query", CATALOGUE, query)
+    assert done.returncode == 1
+    assert said in done.said

@@ -1,0 +1,43 @@
+import re
+from contextlib import contextmanager
+from types import SimpleNamespace
+
+import pytest
+
+import marc2rdf
+
+from support import CATALOGUE, many, record, start
+
+HOSTILE = record(
+    """
+    100 1_$aBöse, <b>Bert</b>$1javascript://a/%0Aalert(1)
+    245 00$a=1+1 <script>alert(1)</script>$b"><img src=x onerror=alert(1)>
+    540 __$udata://text/html,x
+    856 40$ujavascript://a/%0Aalert(1)
+    """,
+    50,
+)
+
+
+@contextmanager
+def _serving(source, *arguments):
+    with start("serve", source, "--port", 0, *arguments) as process:
+        try:
+            url = re.search(r"http://127\.0\.0\.1:\d+", process.stdout.readline().decode())[0]
+            yield SimpleNamespace(url=url, sparql=f"{url}/sparql", process=process)
+        finally:
+            process.terminate()
+        assert b"Traceback" not in process.stderr.read()
+
+
+@pytest.fixture(scope="session")
+def serving():
+    return _serving
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    store = tmp_path_factory.mktemp("store")
+    marc2rdf.Store(store).load([CATALOGUE, HOSTILE, *many(30, 100)])
+    with _serving(store, "--cors", "https://friend.example") as served:
+        yield served
