@@ -94,8 +94,8 @@ def command_reference():
         + "# Commands\n\nData goes to standard output, in UTF-8. Progress and the summary go to standard error.\n",
         f"```text\n{text}\n```\n",
     ]
-    for name, command in commands.commands.items():
-        parts.append(f"## {name}\n\n```text\n{help_of(command, root)[1]}\n```\n")
+    for name in commands.list_commands(root):
+        parts.append(f"## {name}\n\n```text\n{help_of(commands.get_command(root, name), root)[1]}\n```\n")
     return "\n".join(parts)
 
 

@@ -1,20 +1,40 @@
 """The `marc2rdf` command: thin commands over the library, each importing what it needs only when it runs."""
 
+import gc
 import os
 import signal
 import sys
 from contextlib import suppress
+from importlib import import_module
 from typing import NoReturn
 
 import click
 
-from marc2rdf.cli import files, local, remote
 from marc2rdf.cli.console import say
 from marc2rdf.errors import ClosedPipe, Error, UsageError, reason
 from marc2rdf.release import __version__
 
+#: The module of each command.
+_MODULES = {
+    name: module
+    for module, names in (
+        ("files", "convert report vocab"),
+        ("local", "load query export serve"),
+        ("remote", "push fetch sync"),
+    )
+    for name in names.split()
+}
 
-@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_MODULES)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        return getattr(import_module(f"{__name__}.{_MODULES[cmd_name]}"), cmd_name) if cmd_name in _MODULES else None
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
 @click.version_option(__version__, prog_name="marc2rdf")
 def commands() -> None:
     """MARC 21 bibliographic records as linked data.
@@ -24,12 +44,9 @@ def commands() -> None:
     """
 
 
-for module in files, local, remote:
-    for command in module.COMMANDS:
-        commands.add_command(command)
-
-
 def main() -> NoReturn:
+    # Start-up and mapping make many small objects and hardly a cycle.
+    gc.set_threshold(200_000)
     # Like Ctrl-C, so that temporary files and workers are cleared away.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:

@@ -57,6 +57,3 @@ def vocab(output: str | None, to: str | None) -> None:
     from marc2rdf.pipeline.convert import write_vocabulary
 
     write_vocabulary(options.target(output), to)
-
-
-COMMANDS = (convert, report, vocab)

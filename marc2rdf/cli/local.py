@@ -196,6 +196,3 @@ def _store_folder(source: str, given: dict[str, Any]) -> Iterator[Path]:
         with marc2rdf.Store(folder) as store:
             _loaded(store, source, given)
         yield Path(folder)
-
-
-COMMANDS = (load, query, export, serve)

@@ -112,6 +112,3 @@ def sync(store: str, set_spec: str, **given: Any) -> int:
     with options.library_options(given) as reading:
         summary = marc2rdf.sync(store, set_spec, **own, **reading)
     return conclude(summary, given["quiet"])
-
-
-COMMANDS = (push, fetch, sync)

@@ -17,7 +17,8 @@ _REMEMBERED_FIELDS = 12_000
 _LONGEST_REMEMBERED = 400
 
 Deferred = tuple[Callable[[list[Any], Builder], None], Any]
-Results = dict[RawField, tuple[list[Statement], list[Statement], list[Node], list[Deferred]]]
+#: What a field said of the resource; and if anything else, what of the record, its nodes, and what it deferred.
+Results = dict[RawField, tuple[tuple[Statement, ...], tuple[list[Statement], list[Node], list[Deferred]] | None]]
 
 
 @dataclass(frozen=True, slots=True)
@@ -95,11 +96,11 @@ class Mapper:
     def _map_fields(self, fields: list[RawField], rules: dict[str, Rule], results: Results, out: Builder) -> None:
         of_resource, of_record, nodes, deferred = out.of_resource, out.of_record, out.nodes, out.deferred
         notices, isbd, warn = out.notices, out.isbd, out.warn
-        has_provenance = "883" in out.first
+        has_provenance, keep_unmapped = "883" in out.first, self.settings.keep_unmapped
         for raw in fields:
             tag, data = raw
             if (rule := rules.get(tag)) is None:
-                if self.settings.keep_unmapped and tag not in ("003", "007"):
+                if keep_unmapped and tag not in ("003", "007"):
                     out.text("bflc:marcKey", marc_key(tag, data), ABOUT)
                 continue
             start = len(of_resource)
@@ -107,21 +108,18 @@ class Mapper:
                 rule.function(Field(tag, data, isbd, warn), out)
             elif known := results.get(raw):
                 of_resource += known[0]
-                of_record += known[1]
-                nodes += known[2]
-                deferred += known[3]
+                if rest := known[1]:
+                    of_record += rest[0]
+                    nodes += rest[1]
+                    deferred += rest[2]
             else:
                 before = len(of_record), len(nodes), len(deferred), len(notices)
                 rule.function(Field(tag, data, isbd, warn), out)
                 if len(notices) == before[3] and len(data) < _LONGEST_REMEMBERED:
                     if len(results) >= _REMEMBERED_FIELDS:
                         results.clear()
-                    results[raw] = (
-                        of_resource[start:],
-                        of_record[before[0] :],
-                        nodes[before[1] :],
-                        deferred[before[2] :],
-                    )
+                    rest = of_record[before[0] :], nodes[before[1] :], deferred[before[2] :]
+                    results[raw] = tuple(of_resource[start:]), rest if any(rest) else None
             if has_provenance and "\x1f8" in data and tag != "883":
                 out.linked.append((data, of_resource[start:]))
 

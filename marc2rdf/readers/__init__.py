@@ -1,12 +1,28 @@
 """Bytes to records, in two steps: `chunks` cuts the inputs at record boundaries, `parse` reads one chunk."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from importlib import import_module
+from typing import Protocol, cast
 
 from marc2rdf.readers.pieces import Chunk, Piece
 
 
+class Reader(Protocol):
+    """What the module of each form has. That of `objects`, which are never cut, has only `pieces`."""
+
+    def cut(self, data: bytes) -> int:
+        """A place between records near the end, or 0."""
+
+    def is_complete(self, head: bytes, tail: bytes) -> bool:
+        """Whether a file with this start ends as it should."""
+
+    def pieces(self, chunk: Chunk) -> Iterator[Piece]: ...
+
+
+def reader_for(form: str) -> Reader:
+    return cast(Reader, import_module(f"{__name__}.{form}"))
+
+
 def parse(chunk: Chunk) -> Iterator[Piece]:
-    """Everything in a chunk, in order. Each form is the module of that name, imported only when needed."""
-    pieces: Callable[[Chunk], Iterator[Piece]] = import_module(f"{__name__}.{chunk.form}").pieces
-    return pieces(chunk)
+    """Everything in a chunk, in order."""
+    return reader_for(chunk.form).pieces(chunk)

@@ -4,13 +4,12 @@ from collections.abc import Callable, Iterator
 from itertools import groupby, islice
 
 from marc2rdf.errors import InputError
-from marc2rdf.readers import detect, iso2709, marcjson, mrk, xmlsyntax
+from marc2rdf.readers import detect, reader_for, xmlsyntax
 from marc2rdf.readers.pieces import LARGEST_RECORD, LONGEST_SEARCH, MEBIBYTE, Chunk
 from marc2rdf.readers.sources import HeldRecord, Input, Inputs
 from marc2rdf.readers.unpack import Stream, blocks_of, unpack
 
 _CHUNK_SIZES = {"iso2709": 1 << 17, "marcxml": 1 << 19, "marcjson": 1 << 18, "mrk": 1 << 17}
-_CUTTERS = {"iso2709": iso2709.cut, "marcxml": xmlsyntax.cut, "marcjson": marcjson.cut, "mrk": mrk.cut}
 _TAIL_SIZE = 4096
 _HELD_RECORDS = 64
 
@@ -88,6 +87,7 @@ class Chunker:
             yield Chunk(stream.name, "iso2709", damage=stream.damage)
             return
         encoding = "utf-8" if stream.transcoded else self._encoding
+        reader = reader_for(form)
         declared: str | None = None
         data, tail, offset, first = b"", b"", stream.position, True
         # Reading as much again as is waiting keeps the search for a long record's end linear.
@@ -96,7 +96,7 @@ class Chunker:
             tail = (tail + block[-_TAIL_SIZE:])[-_TAIL_SIZE:]
             if not stream.peek(1):
                 break
-            if end := _CUTTERS[form](data):
+            if end := reader.cut(data):
                 chunk = Chunk(stream.name, form, data[:end], encoding, declared, offset, first=first, last=False)
                 if form == "marcxml" and b"?" in chunk.data and b"<?xml " in chunk.data:
                     declared = xmlsyntax.declared_encoding(chunk.data)
@@ -107,11 +107,5 @@ class Chunker:
                     f"{stream.name}: no record ends in the {LONGEST_SEARCH // MEBIBYTE} MiB after byte {offset}; "
                     f"the largest record that is read has {LARGEST_RECORD // MEBIBYTE} MiB."
                 )
-        damage = stream.damage or ("" if _is_complete(form, head, tail) else "the document is cut off")
+        damage = stream.damage or ("" if reader.is_complete(head, tail) else "the document is cut off")
         yield Chunk(stream.name, form, data, encoding, declared, offset, first=first, damage=damage)
-
-
-def _is_complete(form: str, head: bytes, tail: bytes) -> bool:
-    if form == "marcxml":
-        return xmlsyntax.is_complete(xmlsyntax.root_name(head), tail)
-    return form != "marcjson" or marcjson.is_complete(head, tail)

@@ -31,6 +31,11 @@ def cut(data: bytes) -> int:
     return end + 2 if end >= 0 else 0
 
 
+def is_complete(head: bytes, tail: bytes) -> bool:
+    """Nothing follows the last record in this form."""
+    return True
+
+
 def pieces(chunk: Chunk) -> Iterator[Piece]:
     read = partial(_read, chunk.encoding)
     for start, end in _frames(chunk.data):

@@ -9,8 +9,9 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from marc2rdf.readers.pieces import Chunk, Foreign, Piece, Rejected, ServerMessage, attempt, numbered
-from marc2rdf.readers.xmlrecord import read_record
+from marc2rdf.readers import xmlsyntax
+from marc2rdf.readers.pieces import Chunk, Foreign, Piece, Rejected, ServerMessage, attempt, decode, numbered
+from marc2rdf.readers.xmlplain import read_plain
 from marc2rdf.readers.xmlsyntax import COMMENT, PREFIX, declared_encoding
 from marc2rdf.record import Record
 
@@ -20,6 +21,8 @@ _TOKEN = re.compile(
     rb"|(?P<declaration>\?xml\s[^<>]*>)|" + COMMENT[1:] + rb")",
     re.DOTALL,
 )
+_RECORD_HINT = re.compile(rb"record")
+_HINT = re.compile(rb"record|<!--|<\?xml")
 _MARC_ELEMENT = re.compile(rb"</?" + PREFIX + rb"(?:leader|controlfield|datafield|subfield)\b")
 _LEADER = re.compile(rb"<" + PREFIX + rb"leader\b")
 _CONTROL_NUMBER = re.compile(rb"""tag=["']001["'][^<>]*>([^<]{1,80})<""")
@@ -32,8 +35,23 @@ _FORMATS = {b"dc": "Dublin Core", b"RDF": "RDF/XML", b"mods": "MODS", b"datensat
 _DELETION_LEADER = "00000dam a2200000uu 4500"
 
 
+cut = xmlsyntax.cut
+is_complete = xmlsyntax.is_complete
+
+
 def pieces(chunk: Chunk) -> Iterator[Piece]:
     return _Scanner(chunk).pieces()
+
+
+def _tokens(data: bytes) -> Iterator[re.Match[bytes]]:
+    """As `_TOKEN.finditer`, but without a try at every tag."""
+    end = 0
+    hints = _HINT if b"<!--" in data or b"<?xml" in data else _RECORD_HINT
+    for hint in hints.finditer(data):
+        start = data.rfind(b"<", max(end, hint.start() - 50), hint.start() + 1)
+        if start >= 0 and (token := _TOKEN.match(data, start)):
+            end = token.end()
+            yield token
 
 
 class _Scanner:
@@ -50,7 +68,7 @@ class _Scanner:
         data = self.chunk.data
         start, inner, opened = 0, 0, False
         commented = False
-        for token in _TOKEN.finditer(data):
+        for token in _tokens(data):
             if not token.lastgroup:
                 commented = True
                 continue
@@ -94,7 +112,7 @@ class _Scanner:
     def _records(self, start: int, end: int, inner: bytes, opened: bool, closed: bool) -> Iterator[Piece]:
         self.header_used = True
         if opened and closed:
-            result = attempt(lambda raw: read_record(raw, self.encoding), inner, _CONTROL_NUMBER)
+            result = attempt(self._read, inner, _CONTROL_NUMBER)
             if isinstance(result, Record) and self.header:
                 header = self.header[2]
                 result.oai_identifier, result.oai_datestamp = header.oai_identifier, header.oai_datestamp
@@ -108,6 +126,14 @@ class _Scanner:
         starts = [start, *(match.start() for match in list(_LEADER.finditer(self.chunk.data, start, end))[1:])]
         for first, after in zip(starts, [*starts[1:], end], strict=True):
             yield first, after, numbered(Rejected(cause), self.chunk.data[first:after], _CONTROL_NUMBER)
+
+    def _read(self, raw: bytes) -> Record:
+        text = decode(raw, None if self.encoding == "marc8" else self.encoding)
+        if record := read_plain(raw, text):
+            return record
+        from marc2rdf.readers.xmlrecord import read_record
+
+        return read_record(text)
 
     def _headers(self, start: int, end: int, visible: bytes) -> Iterator[Piece]:
         parts = _HEADER.split(visible)

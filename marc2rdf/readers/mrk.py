@@ -10,6 +10,7 @@ from marc2rdf.readers.pieces import Chunk, Piece, Rejected, assemble, attempt, d
 from marc2rdf.record import Notice, RawField, Record
 
 _RECORD_START = re.compile(rb"=(?:LDR|000)  ?[^$\r\n]{10}")
+_FIELD_START = re.compile(rb"\s*(?:=[0-9]{3} |\Z)")
 _EMPTY_LINE = re.compile(rb"\n\r?\n")
 _ONCE_IN_A_RECORD = re.compile(rb"=(001|003|005|008|245) ")
 _CONTROL_NUMBER = re.compile(rb"=001  ?([^\r\n]{1,80})")
@@ -38,6 +39,11 @@ def cut(data: bytes) -> int:
     return max(data.rfind(end + tag) for end in (b"\n", b"\r") for tag in (b"=LDR", b"=000")) + 1
 
 
+def is_complete(head: bytes, tail: bytes) -> bool:
+    """Nothing follows the last record in this form."""
+    return True
+
+
 def pieces(chunk: Chunk) -> Iterator[Piece]:
     data = chunk.data
     for start, end in _frames(data):
@@ -50,12 +56,12 @@ def pieces(chunk: Chunk) -> Iterator[Piece]:
 
 
 def _frames(data: bytes) -> Iterator[tuple[int, int]]:
-    """A record starts at its leader. One that has lost it shows by repeating, after an empty line, what is unique."""
+    """A record starts at its leader. If that is damaged, what follows an empty line does not fit the record before."""
     for start, end in pairwise([0, *(match.start() for match in _RECORD_START.finditer(data)), len(data)]):
         seen: set[bytes] = set()
         for first, after in pairwise([start, *(match.end() for match in _EMPTY_LINE.finditer(data, start, end)), end]):
             tags = _ONCE_IN_A_RECORD.findall(data, first, after)
-            if not seen.isdisjoint(tags):
+            if not seen.isdisjoint(tags) or (seen and not _FIELD_START.match(data, first, after)):
                 yield start, first
                 start, seen = first, set()
             seen.update(tags)

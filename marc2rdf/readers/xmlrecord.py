@@ -1,4 +1,4 @@
-"""The inside of one MARCXML record element."""
+"""The inside of one MARCXML record element, read by lxml and repaired if need be."""
 
 import re
 from html.entities import name2codepoint
@@ -8,7 +8,7 @@ from typing import Any
 from lxml import etree
 
 from marc2rdf.caching import Memo
-from marc2rdf.readers.pieces import Foreign, Rejected, assemble, data_field, decode, unwrap
+from marc2rdf.readers.pieces import Foreign, Rejected, assemble, data_field, unwrap
 from marc2rdf.record import Notice, RawField, Record
 
 _LOCAL_NAME: Memo[str, str] = Memo(lambda name: name.rpartition("}")[2])
@@ -19,8 +19,7 @@ _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _threads = local()
 
 
-def read_record(inner: bytes, encoding: str | None) -> Record:
-    text = decode(inner, None if encoding == "marc8" else encoding)
+def read_record(text: str) -> Record:
     notices: list[Notice] = []
     try:
         element = _parse(text, match.groups() if (match := _FIRST_PREFIX.match(text)) else ())
@@ -35,6 +34,8 @@ def read_record(inner: bytes, encoding: str | None) -> Record:
     for child in element:
         name, tag = _LOCAL_NAME[child.tag], child.get("tag", "")
         if name == "datafield":
+            if child.text and (stray := child.text.strip()):
+                notices.append(("text outside a subfield", f"{stray[:60]!r} in {tag[:20]} is left out"))
             subfields = [(sub.get("code"), "".join(sub.itertext()) if len(sub) else sub.text or "") for sub in child]
             fields.append((tag, data_field(child.get("ind1"), child.get("ind2"), subfields, notices)))
         elif name == "controlfield":

@@ -64,8 +64,9 @@ def _hidden(data: bytes, position: int) -> bool:
     return bool(match and match.end() > position) or (section >= 0 and data.find(b"]]>", section) > position)
 
 
-def is_complete(root: str, tail: bytes) -> bool:
+def is_complete(head: bytes, tail: bytes) -> bool:
     """Whether the last bytes of a file close a document."""
+    root = root_name(head)
     name = rb"(?:" + re.escape(root.encode()) + rb"|" + _USUAL_ROOTS + rb")"
     closing = rb"(?:</" + PREFIX + name + rb"\s*>|<" + PREFIX + name + rb"(?:\s[^<>]*)?/>)"
     if root != "record" and re.search(closing + rb"(?![\s\S]*<" + PREFIX + rb"(?:record|collection)\b)", tail):

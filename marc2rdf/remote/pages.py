@@ -34,7 +34,7 @@ def get_page(client: Client, parameters: dict[str, str], root_name: str) -> Page
         if xmlsyntax.root_name(head) not in (root_name, "diagnostics"):
             what = "a web page" if reply.is_web_page else "something else"
             raise Passing(f"answered with {what} instead of {root_name}{client.quoted(reply)}")
-        if not xmlsyntax.is_complete(xmlsyntax.root_name(head), reply.body[-4096:]):
+        if not xmlsyntax.is_complete(head, reply.body[-4096:]):
             raise Passing("sent a page that is cut off")
 
     body = client.request(urlencode(parameters, quote_via=quote), check=check).body

@@ -12,15 +12,18 @@ _padded = _PREDICATES.get
 
 
 def lines(description: Description, end: str = " .\n") -> bytes:
-    known, full = _IN_FULL.get, _IN_FULL
+    known, full, iri = _IN_FULL.get, _IN_FULL, description.iri
     parts: list[str] = []
     for name, statements in description.blocks.items():
-        subject = name if name[0] == "<" else full[name]
+        subject = name.replace(SELF, iri) if name[0] == "<" else full[name]
+        parts.append(subject)
+        end_and_subject = end + subject
         for predicate, value in statements:
             if value[-1] not in _WHOLE:
                 value = known(value) or full[value]
-            parts += subject, _padded(predicate) or _PREDICATES[predicate], value, end
-    return "".join(parts).encode().replace(SELF.encode(), description.iri.encode())
+            parts += _padded(predicate) or _PREDICATES[predicate], value, end_and_subject
+        parts[-1] = end if statements else ""
+    return "".join(parts).encode().replace(SELF.encode(), iri.encode())
 
 
 def create(graph: str | None) -> Writer:

@@ -89,8 +89,8 @@ def test_a_real_sru_server():
     port = free_port()
     with program([tool("yaz-ztest"), f"tcp:127.0.0.1:{port}"], port) as url:
         assert len(pymarc.parse_xml_to_array(io.BytesIO(fetched(f"{url}/Default", "computer")))) == 23
-        with pytest.raises(marc2rdf.RemoteError, match="diagnostic"):
-            fetched(f"{url}/Nowhere", "computer")
+        with pytest.raises(marc2rdf.RemoteError, match="diagnostic: System error"):
+            fetched(f"{url}/Default", "computer", schema="unknown")
 
 
 @needs_shared
