@@ -126,6 +126,10 @@ def _as_narrow_text(stream: Stream, magic: bytes) -> Stream:
     return stream
 
 
+def _is_content(member: str) -> bool:
+    return not member.endswith("/") and not is_hidden(member.split("/"))
+
+
 def _broken(name: str, cause: str) -> Stream:
     """An empty stream that stands for the unreadable rest of an archive."""
     stream = Stream(name, iter(()))
@@ -153,7 +157,7 @@ def _zip_members(stream: Stream) -> Iterator[Stream]:
 
         if "[Content_Types].xml" in archive.namelist() or "mimetype" in archive.namelist():
             raise InputError(f"{stream.name} seems to be an office document, not MARC 21.")
-        members = [info for info in archive.infolist() if not info.is_dir() and not is_hidden(info.filename.split("/"))]
+        members = [info for info in archive.infolist() if _is_content(info.filename)]
         if not members:
             raise InputError(f"The archive {stream.name} holds no files.")
         for info in members:
@@ -180,7 +184,7 @@ def _salvaged_zip_members(name: str, file: IO[bytes]) -> Iterator[Stream]:
         member = file.read(name_length).decode("utf-8", "replace")
         file.seek(extra_length, io.SEEK_CUR)
         blocks = content(method, size)
-        if not member.endswith("/") and not is_hidden(member.split("/")):
+        if _is_content(member):
             yield Stream(f"{name}:{member}", blocks, member=True)
         _drain(blocks)
         if flags & 8:  # sizes follow the data, in one of several layouts
@@ -201,7 +205,7 @@ def _tar_members(stream: Stream) -> Iterator[Stream]:
     try:
         with tarfile.open(fileobj=cast(IO[bytes], stream), mode="r|") as archive:
             for info in archive:
-                if info.isfile() and not is_hidden(info.name.split("/")):
+                if info.isfile() and _is_content(info.name):
                     yield Stream(f"{stream.name}:{info.name}", blocks_of(archive.extractfile(info)), member=True)
     except tarfile.TarError as error:
         yield _broken(stream.name, f"the tar archive is cut off or damaged: {error}")

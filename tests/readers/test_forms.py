@@ -104,6 +104,7 @@ SAVED = {
     "bzip2": bz2.compress(XML),
     "xz": lzma.compress(JSON),
     "zip": zipped({"README": "Hello", "__MACOSX/._a": "x", "a": as_iso(RECORDS[:1]), "b/c.gz": gzip.compress(as_xml(RECORDS[1:]))}),
+    "zip member without a name": zipped({zipfile.ZipInfo("x"): ISO}).replace(b"xPK\x05\x06", b"\0PK\x05\x06").replace(b"\0\0x0", b"\0\0\x000", 1),
     "tar": tarred(ISO),
 }  # fmt: skip
 
