@@ -34,7 +34,7 @@ def relators(field: Field, warn: Warn) -> tuple[list[str], list[str]]:
                 from_terms.append(concept.code)
             else:
                 unknown.append(value)
-    return codes or from_terms, unknown
+    return [*dict.fromkeys(codes or from_terms)], unknown
 
 
 def responsibility(tag: str, codes: list[str]) -> Literal["creator", "contributor"] | None:

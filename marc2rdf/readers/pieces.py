@@ -129,10 +129,15 @@ def assemble(leader: str | None, fields: list[RawField], notices: list[Notice]) 
     if not leader or leader.isspace():
         notices.append(("no leader", "read as a bibliographic record"))
         leader = _DEFAULT_LEADER
-    elif len(leader := unwrap(leader, _LEADER_LENGTH)) != _LEADER_LENGTH:
+    elif len(leader := _trimmed(unwrap(leader, _LEADER_LENGTH))) != _LEADER_LENGTH:
         notices.append(("leader of wrong length", f"{len(leader)} characters instead of 24"))
         leader = leader[:_LEADER_LENGTH].ljust(_LEADER_LENGTH)
     return refuse_unimarc(Record(leader, fields, notices))
+
+
+def _trimmed(leader: str) -> str:
+    """Blanks around a leader would shift its positions, but a leader may also start with blanks of its own."""
+    return leader.lstrip()[:_LEADER_LENGTH] if len(leader.lstrip()) >= _LEADER_LENGTH >= len(leader.strip()) else leader
 
 
 def refuse_unimarc(record: Record) -> Record:

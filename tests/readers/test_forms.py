@@ -96,6 +96,7 @@ SAVED = {
     "json array": JSON,
     "json lines": "\n".join(each.as_json() for each in RECORDS).encode(),
     "json indented": json.dumps(json.loads(JSON), indent=2, sort_keys=True).encode("utf-8-sig"),
+    "json with blanks around the leader": JSON.replace(b'"leader": "', b'"leader": "  ').replace(b'4500"', b'4500 "'),
     "json with ids": json.dumps({"records": [{"_id": 1} | each for each in json.loads(JSON)]}).encode(),
     "mrk": MRK,
     "mrk from windows": codecs.BOM_UTF8 + MRK.replace(b"\n", b"\r\n"),

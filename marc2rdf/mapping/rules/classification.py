@@ -52,8 +52,10 @@ def other_classification(field: Field, out: Builder) -> None:
     scheme = _SCHEMES.get(field.tag) or field.get("2")
     notations = field.all("a")
     record = next(filter(None, map(safe_iri, field.all("0"))), None) if len(notations) == 1 else None
+    item = " ".join(field.all("bx"))
     for notation in notations:
-        add_class(notation, scheme, out, " ".join(field.all("bx")), record)
+        add_class(notation, scheme, out, item, record)
+        item = ""  # it belongs to the first number
 
 
 @rule(

@@ -83,18 +83,20 @@ def system_number(field: Field, out: Builder) -> None:
 @rule("020", "acqz", example="020 __$a3-00-000000-3$qBroschur$cEUR 19.95")
 def isbn(field: Field, out: Builder) -> None:
     """The bare ISBN. A valid ISBN-10 also gives its ISBN-13."""
+    qualifiers = field.all("q") if field.get("q") else []
     for code, text in field.subfields:
         if code == "c":
             out.text("rdau:P60521", text)
         elif code == "a":
-            _add_isbn(text, field, out)
+            _add_isbn(text, qualifiers, out)
+            qualifiers = []
     if field.get("z"):
         _cancelled(field, "bf:Isbn", out)
-    if field.get("q") and not field.get("a"):
-        out.note(join(field.all("q"), "; "), "ISBN qualifier")
+    if qualifiers:
+        out.note(join(qualifiers, "; "), "ISBN qualifier")
 
 
-def _add_isbn(text: str, field: Field, out: Builder) -> None:
+def _add_isbn(text: str, qualifiers: list[str], out: Builder) -> None:
     if not (found := numbers.split_isbn(text)):
         out.warn("invalid identifier", f"{text!r} in 020 is no ISBN, and is kept as text")
         out.text("dc:identifier", text)
@@ -109,8 +111,8 @@ def _add_isbn(text: str, field: Field, out: Builder) -> None:
             out.text("bibo:isbn13", numbers.with_ean_check_digit(f"978{number[:9]}"))
     if not right:
         out.warn("wrong check digit", f"ISBN {number} in 020")
-    if qualifier or field.get("q"):
-        _with_qualifier(number, [qualifier, *field.all("q")], "bf:Isbn", out)
+    if qualifier or qualifiers:
+        _with_qualifier(number, [qualifier, *qualifiers], "bf:Isbn", out)
 
 
 @rule("022", "almyz", example="022 __$a1234-5679$y1234-5670")
@@ -146,8 +148,8 @@ def standard_number(field: Field, out: Builder) -> None:
             out.link("umbel:isLike", iris.resolved("https://nbn-resolving.org/", urn))
         else:
             out.text("dc:identifier", number if scheme in ("urn", "uri") else _qualified(scheme, number))
-        if len(field.subfields) > 1:
-            _with_qualifier(number, field.all("dq"), "bf:Identifier", out)
+    if (first := field.get("a")) and (field.get("d") or field.get("q")):
+        _with_qualifier(first, field.all("dq"), "bf:Identifier", out)
     out.text("rdau:P60521", field.get("c"))
     if field.get("z"):
         _cancelled(field, "bf:Identifier", out)
@@ -158,7 +160,7 @@ def publisher_number(field: Field, out: Builder) -> None:
     """A publisher's or distributor's number, with the label as its qualifier."""
     for number in field.all("a"):
         out.text("dc:identifier", number)
-        _with_qualifier(number, field.all("bq"), "bf:PublisherNumber", out)
+    _with_qualifier(field.get("a") or "", field.all("bq"), "bf:PublisherNumber", out)
 
 
 @rule(" ".join(_OTHER_NUMBERS), "abz", example="088 __$aGB-2019-4")

@@ -21,10 +21,10 @@ _IRIS = Memo(iris.safe_iri)
 
 
 class _Origin(NamedTuple):
-    links: list[str]
+    links: tuple[str, ...]
     activity: str
     #: What each statement of this origin says besides its triple.
-    statements: list[tuple[str, str]]
+    statements: tuple[tuple[str, str], ...]
 
 
 @rule(
@@ -54,7 +54,7 @@ def origin(field: Field, out: Builder) -> None:
                 out.warn(
                     "invalid confidence" if code == "c" else "invalid date", f"{text!r} in 883 ${code} is kept as text"
                 )
-    out.defer(_statements, _Origin(provenance_links(field.data), activity, statements))
+    out.defer(_statements, _Origin((*provenance_links(field.data),), activity, (*statements,)))
 
 
 def _activity(out: Builder, method: str, process: str | None, agency: str | None, *urls: str) -> str:
@@ -80,7 +80,7 @@ def _statements(origins: list[_Origin], out: Builder) -> None:
             main = [pair for pair in given if pair[0] == given[0][0]]
             for link in links:
                 main_triples.setdefault(link, []).extend(main)
-    for each in origins:
+    for each in dict.fromkeys(origins):
         pairs = [pair for link in each.links for pair in main_triples.get(link, ())]
         for predicate, value in pairs:
             said = [
@@ -89,6 +89,6 @@ def _statements(origins: list[_Origin], out: Builder) -> None:
                 ("rdf:predicate", predicate),
                 ("rdf:object", value),
             ]
-            out.add("dcterms:provenance", out.local("statement", said + each.statements), ABOUT)
+            out.add("dcterms:provenance", out.local("statement", [*said, *each.statements]), ABOUT)
         if not pairs:
             out.add("prov:wasInfluencedBy", each.activity, ABOUT)

@@ -135,8 +135,9 @@ def associated_place(field: Field, out: Builder) -> None:
             places = [headings.resolve(field, out.warn, "place", "".join(names))]
     else:
         places = [headings.resolve(field, out.warn)]
+    role = join(terms + field.all("i"), "; ")
     for place in filter(None, map(out.entity, places)):
         for predicate in [f"marcRole:{code}" for code in codes] or ["bf:originPlace"]:
             out.add(predicate, place)
-        if role := join(terms + field.all("i"), "; "):
+        if role:
             out.note(role, "role of a place", [("bf:place", place)])
