@@ -4,6 +4,7 @@ import io
 import os
 import stat
 import sys
+import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -72,12 +73,22 @@ def writing(target: Target) -> Iterator[Write]:
             if not special:
                 with suppress(OSError):
                     temporary.chmod(stat.S_IMODE(path.stat().st_mode))
-                temporary.replace(path)
+                _replace(temporary, path)
     finally:
         with suppress(OSError):
             file.close()
         if not special:
             temporary.unlink(missing_ok=True)
+
+
+def _replace(temporary: Path, path: Path) -> None:
+    # Windows refuses while a reader or a virus scanner has the old file open.
+    for _ in range(20 if sys.platform == "win32" else 0):
+        with suppress(PermissionError):
+            temporary.replace(path)
+            return
+        time.sleep(0.05)
+    temporary.replace(path)
 
 
 def _writer(file: IO[bytes], name: str) -> Write:

@@ -12,7 +12,7 @@ from marc2rdf.errors import Error, InputError, UsageError
 from marc2rdf.pipeline.options import Options, Target, cores
 from marc2rdf.pipeline.output import refuse_overwriting, writing
 from marc2rdf.pipeline.summary import Problem, Summary, add_warning, merge
-from marc2rdf.pipeline.work import Job, Result, Tally, Task, mapper_for
+from marc2rdf.pipeline.work import Job, Result, Tally, Task, forget_mapper, mapper_for
 from marc2rdf.readers.chunks import Chunker
 from marc2rdf.readers.detect import not_marc
 from marc2rdf.readers.pieces import Chunk
@@ -97,6 +97,7 @@ class Run(Generic[Product]):
     def products(self) -> Generator[Product, None, None]:
         options = self._options
         with ExitStack() as stack:
+            stack.callback(forget_mapper, self._job.run_id)
             write_rejects = stack.enter_context(writing(options.rejects)) if options.rejects is not None else None
             for result in stack.enter_context(closing(self._results())):
                 self._count(result.tally)

@@ -53,14 +53,21 @@ class Job(Generic[Product]):
                 gc.enable()
 
 
+#: A worker of an executor may serve several runs in turn, and is not told when one ends.
 _MAPPERS: dict[bytes, Mapper] = {}
+_RUNS_AT_ONCE = 6
 
 
 def mapper_for(settings: Settings, run_id: bytes) -> Mapper:
     if (mapper := _MAPPERS.get(run_id)) is None:
-        _MAPPERS.clear()
+        if len(_MAPPERS) >= _RUNS_AT_ONCE:
+            _MAPPERS.clear()
         mapper = _MAPPERS[run_id] = Mapper(settings)
     return mapper
+
+
+def forget_mapper(run_id: bytes) -> None:
+    _MAPPERS.pop(run_id, None)
 
 
 @dataclass(slots=True)
