@@ -77,6 +77,8 @@ def mapping():
             parts.append(f"```text\n{rule.example}\n```\n\n```turtle\n{example_turtle(rule)}\n```\n")
     rows = list(ignored.FIELDS.items()) + [(f"{tag} (DNB)", why) for tag, why in ignored.DNB_FIELDS.items()]
     rows += [(f"{codes(code)}, unless a rule reads it", why) for code, why in ignored.SUBFIELDS.items()]
+    private = "Marked as private. Each gives a warning, and only a rule of your own can keep it."
+    rows.append((f"{', '.join(ignored.PRIVATE)} with the first indicator 0", private))
     parts.append("## Ignored\n\n`--keep-unmapped` keeps these fields too.\n\n| What | Why |\n|---|---|")
     return "\n".join(parts + [f"| {what} | {why} |" for what, why in rows]) + "\n"
 

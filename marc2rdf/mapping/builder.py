@@ -11,6 +11,7 @@ from marc2rdf.mapping.field import Field
 from marc2rdf.mapping.headings import Heading
 from marc2rdf.mapping.identity import Identity
 from marc2rdf.mapping.iris import safe_iri
+from marc2rdf.mapping.isbd import is_punctuated
 from marc2rdf.mapping.material import Material, material
 from marc2rdf.record import Notice
 from marc2rdf.terms import ABOUT, RESOURCE, SELF, Blocks, Statement, literal, shorten
@@ -56,7 +57,7 @@ class Builder:
         self.first = first
         self.base = base
         self.notices = notices
-        self.isbd = leader[18] not in "cn"
+        self.isbd = is_punctuated(leader, first)
         self.is_rda = "\x1ferda" in first.get("040", "")
         self.of_resource: list[Statement] = []
         self.of_record: list[Statement] = []
@@ -215,7 +216,8 @@ class Builder:
 
     @property
     def material(self) -> Material:
-        return material(self.leader, self.first.get("007", ""), self.first.get("008", ""))
+        first = self.first
+        return material(self.leader, first.get("007", ""), first.get("008", ""), first.get("338", ""))
 
 
 def _source(out: Builder, code: str) -> str:

@@ -43,8 +43,11 @@ def _year_in(text: str) -> str | None:
     """The year in a transcribed date such as `[2009?]` or `c1999`, unless it is only a bound."""
     if _UNCERTAIN.search(text):
         return None
-    match = _YEAR.search(_CORRECTION.split(text)[-1]) or _YEAR.search(text)
-    return match[0] if match else None
+    if not (match := _YEAR.search(_CORRECTION.split(text)[-1]) or _YEAR.search(text)):
+        return None
+    # A year of another calendar is followed by ours in brackets: 1380 [1960].
+    supplied = _YEAR.search(text.partition("[")[2])
+    return supplied[0] if supplied and abs(int(supplied[0]) - int(match[0])) > 500 else match[0]
 
 
 def _day(text: str) -> str | None:

@@ -4,7 +4,8 @@ import re
 from collections.abc import Callable
 from unicodedata import normalize
 
-from marc2rdf.mapping.text import tidy, without_isbd
+from marc2rdf.mapping.isbd import without_isbd
+from marc2rdf.mapping.text import tidy
 from marc2rdf.record import SUBFIELD
 
 #: These hold links and codes, whose last character is never ISBD punctuation.

@@ -10,6 +10,7 @@ from marc2rdf.mapping.field import Field
 from marc2rdf.mapping.identity import Warn
 from marc2rdf.mapping.iris import safe_iri
 from marc2rdf.mapping.text import join
+from marc2rdf.record import SUBFIELD
 from marc2rdf.terms import PREFIXES
 
 Kind = Literal["person", "family", "body", "event", "work", "topic", "place"]
@@ -18,7 +19,13 @@ GND = PREFIXES["gnd"]
 _GND_LINK = re.compile(
     r"(?:\(DE-588\)\s*|(?:\(uri\))?\s*https?://d-nb\.info/gnd/)(\S*?)(?:/about(?:/\w+)?)?[/.]?", re.IGNORECASE
 )
-_PERSON_ID = re.compile(r"\((orcid|isni)\)\s*(?:https?://\S*/)?((?:[0-9]{4}[- ]?){3}[0-9]{3}[0-9X])", re.IGNORECASE)
+_PERSON_ID = re.compile(
+    r"(?:\((orcid|isni)\)\s*(?:https?://\S*/)?|https?://(?:www\.)?(orcid|isni)\.org/(?:isni/)?)"
+    r"((?:[0-9]{4}[- ]?){3}[0-9]{3}[0-9X])",
+    re.IGNORECASE,
+)
+
+_LINK_BEFORE_SUBDIVISION = re.compile("[^01a]*a[^vxyz01]*[01].*[vxyz][01]")
 
 _KIND_BY_TAG: dict[str, Kind] = {
     "00": "person",
@@ -105,6 +112,21 @@ def subdivided(field: Field, heading: Heading) -> str | None:
     return join([heading.label, *rest], " -- ") if rest else None
 
 
+def linked_components(field: Field) -> list[Field]:
+    """A field for each component of a subdivided heading, if the links belong to components and not to the whole."""
+    codes = "".join(code for code, _ in field.subfields)
+    names_a_place = "/authorities/names/" in (field.get("0") or "") and field.tag == "650" and "z" in codes
+    if not (names_a_place or _LINK_BEFORE_SUBDIVISION.match(codes)):
+        return []
+    parts = [[field.tag, field.indicator1 + field.indicator2]]
+    for code, text in field.subfields:
+        if code in "vxyz":
+            parts.append(["651" if code == "z" else "650", "  ", f"a{text}"])
+        else:
+            parts[-1].append(code + text)
+    return [Field(tag, SUBFIELD.join(rest)) for tag, *rest in parts]
+
+
 def _gnd_number(link: str) -> tuple[str, bool] | None:
     """The number, empty if it is malformed, and whether its check digit is right."""
     if not (link.startswith("(DE-588)") and numbers.GND_NUMBER.fullmatch(number := link[8:])):
@@ -149,10 +171,11 @@ def _link_elsewhere(heading: Heading, field: Field, links: list[tuple[str, str]]
     person_ids = []
     for code, link in links:
         address = link.removeprefix("(uri)").lstrip()
-        if match := _PERSON_ID.fullmatch(link):
-            digits = re.sub("[- ]", "", match[2]).upper()
+        # Even in `$0`, an ORCID or ISNI names the person and no record.
+        if (match := _PERSON_ID.fullmatch(address)) and (match[1] or code == "0"):
+            digits = re.sub("[- ]", "", match[3]).upper()
             orcid = "https://orcid.org/" + "-".join(digits[at : at + 4] for at in range(0, 16, 4))
-            person_ids.append(orcid if match[1].lower() == "orcid" else f"https://isni.org/isni/{digits}")
+            person_ids.append(orcid if (match[1] or match[2]).lower() == "orcid" else f"https://isni.org/isni/{digits}")
         elif (code == "1" or address[:4].lower() == "http") and (iri := safe_iri(address)):
             (entities if code == "1" else records).append(iri)
         else:

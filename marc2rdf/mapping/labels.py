@@ -9,7 +9,7 @@ _SUBDIVISIONS = dict.fromkeys("vxyz", " -- ")
 PERSON = {"a": ", ", "b": " ", "c": ", ", "d": ", ", "q": "(", "g": "("}
 BODY = {"a": ". ", "b": ". ", "c": "(", "d": "(", "g": "(", "n": "("}
 MEETING = BODY | {"e": ". ", "q": ". "}
-TITLE = dict.fromkeys("athklops", ". ") | dict.fromkeys("mnr", ", ") | dict.fromkeys("dfg", "(")
+TITLE = dict.fromkeys("athklps", ". ") | dict.fromkeys("mnr", ", ") | {"o": "; "} | dict.fromkeys("dfg", "(")
 TOPIC = {"a": " -- ", "b": ". ", "c": "(", "d": "(", "g": "("}
 SUBDIVIDED_TOPIC = TOPIC | _SUBDIVISIONS
 #: In the GND these are parts of the preferred name, such as "England, Südwest".

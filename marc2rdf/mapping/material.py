@@ -31,15 +31,16 @@ class Material(NamedTuple):
     kinds: list[str]
     online: bool
     printed: bool
-    continuing: bool
     #: The codes of 336, 337 and 338, where they are certain.
     content: str | None
     media: str | None
     carrier: str | None
 
 
-def material(leader: str, physical: str, fixed: str) -> Material:
-    """From the leader, the first 007 and 008."""
+def material(leader: str, physical: str, fixed: str, carrier: str) -> Material:
+    """From the leader, the first 007 and 008. The code in the first 338 stands in for a missing 007."""
+    if not physical and (code := carrier.partition("\x1fb")[2][:2]) in _CARRIERS:
+        physical = code
     form = fixed[29:30] if leader[6] in "efgkor" else fixed[23:24]
     return _MATERIALS[leader[6], leader[7], leader[19], physical[:2], form, fixed[21:22] == "m"]
 
@@ -57,7 +58,7 @@ def _material(key: tuple[str, str, str, str, str, bool]) -> Material:
     if category == "f" and content:
         content = _TACTILE_CONTENT.get(content)
     media, carrier = ("c", "cr") if online else (_MEDIA.get(category), _CARRIERS.get(physical))
-    return Material(kinds, online, printed, record_type == "a" and level in "bis", content, media, carrier)
+    return Material(kinds, online, printed, content, media, carrier)
 
 
 _MATERIALS = Memo(_material)

@@ -44,6 +44,10 @@ def built_in() -> dict[str, list[Rule]]:
 class Rulebook:
     def __init__(self, user_rules: UserRules = ()) -> None:
         rules = [rule for topic in built_in().values() for rule in topic]
+        rules = [
+            replace(rule, function=_discreet(rule.function)) if rule.tags[0] in ignored.PRIVATE else rule
+            for rule in rules
+        ]
         rules += [replace(rule, function=_checked(rule.function)) for rule in _loaded(user_rules)]
         self._for_dnb = {tag: rule for rule in rules for tag in rule.tags}
         self._for_others = {tag: rule for rule in rules if not rule.dnb_only for tag in rule.tags}
@@ -61,6 +65,16 @@ class Rulebook:
         if code in rule.subfields or code in _ALWAYS_READ:
             return "mapped"
         return "ignored" if any(code in codes for codes in (*rule.ignores, *ignored.SUBFIELDS)) else "unmapped"
+
+
+def _discreet(function: RuleFunction) -> RuleFunction:
+    def unless_private(field: Field, out: Builder) -> None:
+        if field.indicator1 == "0":
+            out.warn("private field", f"{field.tag} is left out, as its first indicator asks")
+        else:
+            function(field, out)
+
+    return unless_private
 
 
 def _loaded(user_rules: Iterable[RuleFile | RuleFunction]) -> list[Rule]:

@@ -86,6 +86,36 @@ CASES = {
     "what is no URL stays text": ("856 40$uwww.example", "rdau:P60511|schema:url", ["www.example"]),
     "an invalid date stays text": ("506 0_$g20301399", "dcterms:available", ["20301399"]),
     "926 elsewhere is not Thema": ("003 X-1\n926 __$aWM", "dcterms:subject", []),
+    "a two-letter language code": ("041 07$ade$2iso639-1", "dcterms:language", ["http://id.loc.gov/vocabulary/iso639-2/ger"]),
+    "rights in a part are not the book's": ("506 1_$3Volltext$fOnline access with authorization\n506 0_$3Inhaltsverzeichnis$fUnrestricted online access\n540 __$3Cover$fCC BY 4.0", "dcterms:accessRights|dcterms:license|rdau:P60496|rdau:P60497", [COAR + "c_16ec"]),
+    "rights in a part are the part's": ("540 __$3Cover$fCC BY 4.0", "dcterms:hasPart/(rdfs:label|dcterms:license)", ["Cover", CC + "licenses/by/4.0/"]),
+    "when terms of use start": ("540 __$fCC BY 4.0$g20220107", "dcterms:available|bf:note/(rdfs:label|rdf:value)", ["2022-01-07", CC + "licenses/by/4.0/"]),
+    "a component's link is not the string's": ("650 _0$aHedges$0http://a.example/1$zKent$0http://a.example/2", "dcterms:subject/rdfs:label", ["Hedges", "Hedges -- Kent", "Kent"]),
+    "a name's link is its subdivision's": ("650 _0$aHedges$zKent$0http://id.loc.gov/authorities/names/n1", "dcterms:subject/rdfs:label", ["Hedges -- Kent", "Kent"]),
+    "a last link is the string's": ("650 _0$aHedges$zKent$0http://a.example/1", "dcterms:subject", ["http://a.example/1"]),
+    "merged chains": ("689 00$aA$81\\p$83\\p\n689 00$aX$82\\p\n689 01$aB$81\\p$83\\p\n689 01$aY$82\\p", "dcterms:subject/rdfs:label", ["A", "A ; B", "B", "X", "X ; Y", "Y"]),
+    "a chain that starts anew": ("689 00$aA\n689 01$aB\n689 00$aX\n689 01$aY", "dcterms:subject/rdfs:label", ["A", "A ; B", "B", "X", "X ; Y", "Y"]),
+    "a chain with more members than places": ("689 08$aA$81\\p\n689 09$aB$82\\p\n689 09$aC$83\\p", "dcterms:subject/rdfs:label", ["A", "A ; B ; C", "B", "C"]),
+    "PICA's code before a term": ("650 _7$a :z Geschichte 1964$2gnd", "dcterms:subject/rdfs:label", ["Geschichte 1964"]),
+    "a date is no scheme": ("653 __$a(09.11.1989)Mauerfall", "dc:subject", ["(09.11.1989)Mauerfall"]),
+    "an abbreviated title keeps its stop": (ISBD + "210 0_$aActa hortic.", "bibo:shortTitle", ["Acta hortic."]),
+    "a leader that wrongly claims ISBD": (ISBD + "245 00$aHecken$cAnna Abt\n260 __$aUlm$bMusterdr.$c2015", "dc:publisher", ["Musterdr."]),
+    "Arabic and full-width punctuation": (ISBD + "245 00$a中国 ／$c李白著。\n260 __$bدار،$c1999.", "dc:title|rdau:P60327|dc:publisher", ["دار", "中国", "李白著"]),
+    "338 stands in for 007": (fixed() + "338 __$bcr", "dcterms:medium", [RDA + "RDACarrierType/1018"]),
+    "a year of another calendar": ("260 __$c1380 [1960]", "dcterms:issued", ["1960"]),
+    "brackets over several subfields": (ISBD + "260 __$a[S.l. :$bs.n.,$c19--?]", "bf:provisionActivity/(bflc:simplePlace|bflc:simpleAgent|bflc:simpleDate)", ["[19--?]", "[S.l.]", "[s.n.]"]),
+    "a place in the host reads well": ("773 18$gvolume:85$gyear:2001", "bf:relation/dcterms:bibliographicCitation", ["volume 85, year 2001"]),
+    "a cancelled ISBN keeps its qualifier": ("020 __$z9783000000003$q(PDF)", "bf:identifiedBy/bf:qualifier|bf:note", ["PDF"]),
+    "a parallel title says so": ("246 11$aHedges", "dcterms:alternative|rdau:P60355/bf:variantType", ["Hedges", "parallel"]),
+    "a colon before other title information": ("245 00$aHecken$b: eine Geschichte", "rdau:P60493", ["eine Geschichte"]),
+    "an article in single brackets": ("245 00$a<Die> Hecke", "bflc:nonSortNum|dc:title", ["4", "Die Hecke"]),
+    "brackets that are no markers": ("500 __$aa << b, c >> d\n500 __$a<A> fett</A>", "rdau:P60470", ["<A> fett</A>", "a << b, c >> d"]),
+    "an ORCID as a URL": ("700 1_$0http://orcid.org/0000-0002-1825-0097$aAbt", "dcterms:contributor/(owl:sameAs|wdrs:describedby)", ["https://orcid.org/0000-0002-1825-0097"]),
+    "responsibility for a compilation": ("249 __$aIgel$bzwei Fabeln / Anna Abt", "rdau:P60493|rdau:P60327", ["Anna Abt", "zwei Fabeln"]),
+    "a blurb is not the book": ("856 41$3Publisher description$uhttp://a.example/", "schema:url", []),
+    "the source of a thematic number": ("383 __$bop. 6$cAWV 1$dAWV", "bf:note/rdfs:label", ["AWV 1, AWV"]),
+    "the resource's own work": ("758 __$aHedges$1http://a.example/w$4https://id.oclc.org/worldcat/ontology/hasWork", "schema:exampleOfWork", ["http://a.example/w"]),
+    "a role of another vocabulary": ("700 1_$aAbt$4http://a.example/role", "bf:contribution/bf:role", ["http://a.example/role"]),
 }  # fmt: skip
 
 
@@ -120,3 +150,18 @@ def test_unmapped_fields_are_kept_on_request():
     assert Result("599 1_$aRegal 4$bx", keep_unmapped=True).values("wdrs:describedby/bflc:marcKey") == [
         "5991 $aRegal 4$bx"
     ]
+
+
+def test_dashes_show_which_part_a_number_or_duration_belongs_to():
+    result = Result(ISBD + "505 00$gI$tOne$g(5:30) --$gII$tTwo$g(3:00).")
+    assert result.has(
+        '?R dcterms:hasPart [ rdfs:label "One" ; rdau:P60470 "I", "(5:30)" ], [ rdfs:label "Two" ; rdau:P60470 "II", "(3:00)" ]'
+    )
+
+
+@pytest.mark.parametrize("tag", ["541", "542", "561", "583"])
+def test_a_private_field_is_left_out_with_a_warning(tag):
+    private, public = (Result(f"{tag} {indicator}_$aStifter$dStifter") for indicator in "01")
+    assert b"Stifter" in public.data
+    assert b"Stifter" not in private.data
+    assert private.warnings == ["private field"]

@@ -5,7 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from marc2rdf.mapping.field import Field
-from marc2rdf.mapping.text import tidy, without_isbd
+from marc2rdf.mapping.isbd import without_isbd
+from marc2rdf.mapping.text import tidy
 
 
 @pytest.mark.parametrize(

@@ -3,11 +3,14 @@
 from marc2rdf.mapping import headings, roles
 from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field
+from marc2rdf.mapping.iris import safe_iri
 from marc2rdf.mapping.rule import rule
 from marc2rdf.mapping.rules.titles import WORK_SUBFIELDS
 from marc2rdf.mapping.text import join
 
 NAME_SUBFIELDS = "abcdegjnq4" + WORK_SUBFIELDS
+#: How 758 `$4` ends for the work that the resource embodies, in the terms of OCLC, BIBFRAME and RDA.
+_OWN_WORK = ("/hasWork", "/instanceOf", "/P30135")
 
 
 @rule(
@@ -39,8 +42,10 @@ def agent(field: Field, out: Builder) -> None:
     if responsibility == "creator":
         out.defer(_author_list, node)
     if terms or field.get("u") or field.get("i"):
-        described = [("rdfs:label", text) for text in terms + field.all("i")] + [("rdau:P60470", field.get("u"))]
-        out.node("bf:contribution", "contribution", described, "bf:Contribution", links=[("bf:agent", node)])
+        labels = [text for text in terms if not safe_iri(text)] + field.all("i")
+        described = [*(("rdfs:label", text) for text in labels), ("rdau:P60470", field.get("u"))]
+        links = [("bf:agent", node), *(("bf:role", f"<{iri}>") for iri in map(safe_iri, terms) if iri)]
+        out.node("bf:contribution", "contribution", described, "bf:Contribution", links=links)
 
 
 def _author_list(creators: list[str], out: Builder) -> None:
@@ -54,10 +59,10 @@ def related_work(field: Field, out: Builder) -> None:
     kind: headings.Kind | None = "work" if field.tag == "758" else None
     if not (work := out.entity(headings.resolve(field, out.warn, kind))):
         return
-    contained = field.indicator2 == "2"
-    out.add(
-        "schema:exampleOfWork" if field.tag[0] == "1" else "dcterms:hasPart" if contained else "dcterms:relation", work
-    )
+    if field.tag[0] == "1" or any(link.endswith(_OWN_WORK) for link in field.all("4")):
+        out.add("schema:exampleOfWork", work)
+    else:
+        out.add("dcterms:hasPart" if field.indicator2 == "2" else "dcterms:relation", work)
     if relationship := join(field.all("i") or (field.all("4") if kind else ()), " "):
         out.node(
             "bf:relation",

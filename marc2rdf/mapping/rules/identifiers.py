@@ -31,12 +31,19 @@ def _qualified(source: str | None, number: str) -> str:
 
 
 def _cancelled(field: Field, rdf_type: str, out: Builder, codes: str = "z") -> None:
+    """Without a valid number in the field, `$q` qualifies these."""
+    qualifier = None if field.get("a") else _qualifier(field.all("q"))
     for number in field.all(codes):
-        out.node("bf:identifiedBy", "identifier", [("rdf:value", number)], rdf_type, links=_CANCELLED)
+        described = [("rdf:value", number), ("bf:qualifier", qualifier)]
+        out.node("bf:identifiedBy", "identifier", described, rdf_type, links=_CANCELLED)
+
+
+def _qualifier(texts: list[str]) -> str:
+    return join((text.strip("() :") for text in texts), "; ")
 
 
 def _with_qualifier(number: str, qualifiers: list[str], rdf_type: str, out: Builder) -> None:
-    if qualifier := join((text.strip("() :") for text in qualifiers), "; "):
+    if qualifier := _qualifier(qualifiers):
         out.node("bf:identifiedBy", "identifier", [("rdf:value", number), ("bf:qualifier", qualifier)], rdf_type)
 
 
@@ -92,7 +99,7 @@ def isbn(field: Field, out: Builder) -> None:
             qualifiers = []
     if field.get("z"):
         _cancelled(field, "bf:Isbn", out)
-    if qualifiers:
+    elif qualifiers:
         out.note(join(qualifiers, "; "), "ISBN qualifier")
 
 

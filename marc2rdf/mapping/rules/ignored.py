@@ -21,3 +21,5 @@ SUBFIELDS = {
     "7": "Control codes.",
     "9": "Local codes: sort forms, the hyphenated ISBN, and `rswk-swf`, which says that 689 repeats the heading.",
 }
+#: With the first indicator 0 these are private. Each is left out with a warning, unless a user's rule reads it.
+PRIVATE = ("541", "542", "561", "583")

@@ -1,5 +1,7 @@
 """Where the resource is"""
 
+import re
+
 from marc2rdf.mapping import iris
 from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field
@@ -13,7 +15,11 @@ _MATERIALS = {
     "table of contents only": "dcterms:tableOfContents",
     "inhaltstext": "rdau:P60372",
 }
-_FULL_TEXT = ("volltext", "full text", "fulltext")
+FULL_TEXT = ("volltext", "full text", "fulltext")
+#: A `$3` may name a platform or a volume, but these words show that it is not the resource.
+_RELATED = re.compile(
+    r"(?i)description|biograph|sample|cover|review|abstract|contents|finding aid|inhalt|klappentext|leseprobe|rezension"
+)
 
 
 @rule(
@@ -29,7 +35,9 @@ def electronic_location(field: Field, out: Builder) -> None:
     """
     material = field.get("3") or ""
     known = _MATERIALS.get(material.lower())
-    itself = material.lower() in _FULL_TEXT or (field.indicator2 != "2" and (not material or field.indicator2 in "01"))
+    itself = field.indicator2 != "2"
+    if material:
+        itself = material.lower() in FULL_TEXT or (field.indicator2 in "01" and not _RELATED.search(material))
     urls = field.all("u")
     for url in urls:
         predicate = known or (

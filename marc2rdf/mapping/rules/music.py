@@ -90,8 +90,9 @@ def numeric_designation(field: Field, out: Builder) -> None:
     """Serial, opus and thematic index numbers. The index or publisher that they are from is a note."""
     for number in field.all("abc"):
         out.text("rdau:P60315", number)
-    if field.all("de"):
-        out.note(join(field.all("abcde"), ", "), "source of numeric designation")
+    for number, source in "cd", "be":
+        if field.get(source):
+            out.note(join(field.all(number + source), ", "), "source of numeric designation")
 
 
 @rule("384", "a", ignores={"01": "The URI of a term that is kept as text."}, example="384 0_$aF-Dur\n384 1_$aG-Dur")

@@ -52,6 +52,7 @@ def imprint(field: Field, out: Builder) -> None:
     if field.tag == "264":
         activity = "bf:ProvisionActivity" if field.indicator2 == "4" else _ACTIVITIES.get(field.indicator2, activity)
     if described := [(_PARTS[code], text) for code, text in field.subfields if code in _PARTS]:
+        described = _bracketed(described) if "[" in field.data else described
         sequence = ("bf:qualifier", _SEQUENCES.get(field.indicator1))
         out.node("bf:provisionActivity", "provision", [*described, sequence], activity)
     if field.tag == "260" and field.all("efg"):
@@ -65,13 +66,22 @@ def imprint(field: Field, out: Builder) -> None:
         out.defer(_current_publication, _Imprint(False, [], year))
 
 
+def _bracketed(parts: list[tuple[str, str]]) -> list[tuple[str, str]]:
+    """One pair of brackets may span several subfields. Each gets a pair of its own."""
+    closed, inside = [], False
+    for predicate, text in parts:
+        text = f"[{text}" if inside else text
+        inside = text.count("[") > text.count("]")
+        closed.append((predicate, f"{text}]" if inside else text))
+    return closed
+
+
 def _flat_imprint(field: Field, out: Builder) -> list[Statement]:
     statements = []
     whole = ""
     for code, text in field.subfields:
         if code in "ab" and not (text.endswith(_ENDS_OF_UNKNOWN) and _UNKNOWN.fullmatch(text)):
             if ("[" in text) != ("]" in text):
-                # One pair of brackets may span several subfields.
                 text = text.replace("[", "").replace("]", "").strip() or text
             statements.append(("rdau:P60163" if code == "a" else "dc:publisher", out.literal(text)))
             whole = f"{whole} {';' if code == 'a' else ':'} {text}" if whole else text

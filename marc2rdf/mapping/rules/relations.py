@@ -41,6 +41,7 @@ _CITED = "abcdghkmorstuxyz"
 _CAPTIONS = {"x": "ISSN ", "y": "CODEN ", "z": "ISBN "}
 #: How DNB says where in its host an article stands: `$gpages:1-15`.
 _PLACE_IN_HOST = {"volume": "bibo:volume", "number": "bibo:issue", "pages": "bibo:pages"}
+_CODED_PLACE = re.compile(r"\A(volume|number|pages|day|month|year): ?")
 #: PICA's sorting mark, which DNB's export leaves in the titles of linked records.
 _SORTING_MARK = re.compile(r"(?i)((?:^|\W)(?:d(?:er|ie|as|e[mns]?)|eine?|the|an?|l[aeo]s?|il|el|het) |\bl')@")
 
@@ -95,12 +96,16 @@ def linking_entry(field: Field, out: Builder) -> None:
 
     The second indicator of 780 and 785 adds the exact RDA relationship.
     """
-    cited = []
+    cited: list[tuple[str, str]] = []
     for code, text in field.subfields:
         if code in _CITED or code == "p":
             text = _SORTING_MARK.sub(r"\1", text).replace("] @", "]") if "@" in text else text
             if code == "g" and (name := text.partition(":")[0]) in _PLACE_IN_HOST and field.tag == "773":
                 out.text(_PLACE_IN_HOST[name], text[len(name) + 1 :].strip())
+            if code == "g":
+                text = _CODED_PLACE.sub(r"\1 ", text)
+                if cited and cited[-1][0] == "g":
+                    text = f"{cited.pop()[1]}, {text}"
             cited.append((code, _CAPTIONS[code] + text if code in _CAPTIONS else text))
     target = _target(field, dict(cited[::-1]), out)
     if target:

@@ -1,6 +1,7 @@
 """Subjects, genres and audiences"""
 
 import re
+from collections.abc import Sequence
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -8,14 +9,18 @@ from marc2rdf.mapping import headings, labels
 from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field
 from marc2rdf.mapping.headings import Heading
+from marc2rdf.mapping.provenance import provenance_links
 from marc2rdf.mapping.rule import rule
 from marc2rdf.mapping.rules.classification import add_class
 from marc2rdf.mapping.rules.titles import WORK_SUBFIELDS
+from marc2rdf.record import SUBFIELD
 
 _HEADING = "abcdgnqvxyz2" + WORK_SUBFIELDS
 _NO_ROLES = {"ej4": "How the resource relates to its subject, such as depicted."}
 _THESAURI = {"0": "lcsh", "1": "lcshac", "2": "mesh", "3": "nal", "5": "cash", "6": "rvm"}
 _PREFIXED = re.compile(r"\(((?:[^()]|\([^()]*\))+)\)(.+)")
+#: DNB's export leaves the code for a time, place or form before some unlinked terms: ":z Geschichte".
+_PICA_CODE = re.compile(r"\A:[fgz] ")
 _TRADE_DATA = dict.fromkeys(("Zielgruppe", "Lesealter"), "rdau:P60520")
 _TRADE_DATA |= dict.fromkeys(("Produktform", "Produktform (spezifisch)", "VLB-PF"), "dc:format")
 #: These prefixes name a thesaurus or list of keywords, not trade data.
@@ -51,12 +56,19 @@ def _vocabulary(field: Field) -> str | None:
 def subject(field: Field, out: Builder) -> None:
     """What the resource is about. Subdivisions that are no part of an entity's name also give the whole string as text.
 
-    Unlinked GND terms that " ; " joins in one 650 are several subjects.
+    Unlinked GND terms that " ; " joins in one 650 are several subjects. So are components with links of their own.
     """
+    components = []
+    if field.all("vxyz") and (components := headings.linked_components(field)):
+        unlinked = (code + text for code, text in field.subfields if code not in "01")
+        field = Field(field.tag, SUBFIELD.join([field.indicator1 + field.indicator2, *unlinked]))
     heading = headings.resolve(field, out.warn)
     source = None if heading.iri or heading.kind not in headings.CONCEPTS else _vocabulary(field)
-    several = field.tag == "650" and not heading.iri and not source and " ; " in heading.label
-    for each in [Heading("topic", label) for label in heading.label.split(" ; ")] if several else [heading]:
+    found = [heading]
+    if field.tag == "650" and not heading.iri and not source:
+        found = [Heading("topic", _PICA_CODE.sub("", label)) for label in heading.label.split(" ; ")]
+    found += [headings.resolve(each, out.warn) for each in components if each.all("01")]
+    for each in found:
         if node := out.entity(each, source):
             out.add("dcterms:subject", node)
     out.text("dc:subject", headings.subdivided(field, heading))
@@ -76,10 +88,10 @@ def keyword(field: Field, out: Builder) -> None:
             out.text("dc:subject", match[2].lstrip())
         elif (
             match[2][0] == "-"
-            or not match[1].strip()
+            or not any(map(str.isalpha, match[1]))
             or (match[1].islower() and match[2][0].islower() and len(match[1]) < 5)
         ):
-            out.text("dc:subject", text)  # "(IOT)-Messwerkzeuge", "(un)sichtbar"
+            out.text("dc:subject", text)  # "(IOT)-Messwerkzeuge", "(1989)Wende", "(un)sichtbar"
         else:
             add_class(match[2].lstrip(), match[1].strip(), out)
 
@@ -128,6 +140,8 @@ class _Member(NamedTuple):
     place: str
     node: str
     label: str
+    #: The link numbers of the records that a merged record has this member from.
+    sources: Sequence[str] = ()
 
 
 @rule(
@@ -145,20 +159,33 @@ def subject_chain(field: Field, out: Builder) -> None:
     if field.indicator2 == " ":
         out.defer(_chains, _Member(field.indicator1, "", "", ""))
     elif node and out.reusable is None:
-        out.defer(_chains, _Member(field.indicator1, field.indicator2, node, heading.label))
+        sources = provenance_links(field.data) if field.get("8") else ()
+        out.defer(_chains, _Member(field.indicator1, field.indicator2, node, heading.label, sources))
 
 
 def _chains(members: list[_Member], out: Builder) -> None:
     chains: list[list[_Member]] = []
     unclosed: dict[str, list[_Member]] = {}
     for member in members:
+        so_far = unclosed.get(member.chain)
+        if so_far and (not member.node or member.place == so_far[0].place == "0" != so_far[-1].place):
+            chains.append(unclosed.pop(member.chain))
         if member.node:
             unclosed.setdefault(member.chain, []).append(member)
-        else:
-            chains.append(unclosed.pop(member.chain, []))
-    for chain in [*chains, *unclosed.values()]:
+    for chain in (each for merged in [*chains, *unclosed.values()] for each in _by_source(merged)):
         if len(chain) > 1:
             chain.sort(key=attrgetter("place"))
             label = " ; ".join([member.label for member in chain if member.label])
             components = [("madsrdf:componentList", out.ordered([member.node for member in chain]))]
             out.node("dcterms:subject", "chain", [("rdfs:label", label)], "madsrdf:ComplexSubject", links=components)
+
+
+def _by_source(members: list[_Member]) -> list[list[_Member]]:
+    """Union catalogues merge several libraries' chains under one number, and only `$8` tells them apart."""
+    if len({member.place for member in members}) == len(members) or not all(member.sources for member in members):
+        return [members]
+    chains: dict[str, list[_Member]] = {}
+    for member in members:
+        for source in dict.fromkeys(member.sources):
+            chains.setdefault(source, []).append(member)
+    return list(chains.values()) if any(len(chain) > 1 for chain in chains.values()) else [members]

@@ -3,6 +3,7 @@
 from marc2rdf.mapping import headings, labels
 from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field
+from marc2rdf.mapping.isbd import without_isbd
 from marc2rdf.mapping.rule import rule, statement
 from marc2rdf.mapping.text import article_length, join
 
@@ -33,7 +34,7 @@ def title(field: Field, out: Builder) -> None:
                 out.text("rdau:P60080" if code == "n" else "rdau:P60493", text)
                 parts.append(text)
         elif code in "abfgks":
-            out.text("rdau:P60493", text)
+            out.text("rdau:P60493", text[2:] if text[:2] in (": ", "; ") else text)
     out.text("rdfs:label", main if parts == [main] else join(parts, ". "))
     raw = field.data.partition("\x1fa")[2].partition("\x1f")[0]
     has_article = (field.indicator2 != "0" or not raw[:1].isalnum()) and out.reusable is None
@@ -44,7 +45,8 @@ def title(field: Field, out: Builder) -> None:
 @rule("210 222", "ab", example="210 0_$aGartenb.$bUlm\n222 _0$aGartenbote$bUlm")
 def serial_titles(field: Field, out: Builder) -> None:
     """The abbreviated title (210) and the key title (222), each with its qualifier."""
-    text = labels.label(field, {"a": " ", "b": "("})
+    # The last stop of an abbreviated title is no punctuation.
+    text = labels.label(Field(field.tag, field.data) if field.tag == "210" else field, {"a": " ", "b": "("})
     out.text("bibo:shortTitle" if field.tag == "210" else "rdau:P60597", text)
 
 
@@ -52,15 +54,25 @@ def serial_titles(field: Field, out: Builder) -> None:
     "242 246 247", "abcfghinpx", example="246 1_$iNebentitel$aBeet und Busch\n247 10$aGartenbote$f2006$gEarliest title"
 )
 def variant_title(field: Field, out: Builder) -> None:
-    """A variant, former or translated title. If more is said about it, a node keeps that."""
+    """A variant, former or translated title. If more is said about it, such as its kind, a node keeps that."""
     text = join([part for part in field.all("anp") if part != _NO_NUMBER], ". ")
     out.text("dcterms:alternative", text)
-    if field.all("bcfghix"):
-        described = [("rdfs:label", text)]
+    kind = _KINDS_OF_TITLE.get(field.indicator2) if field.tag == "246" and not field.get("i") else None
+    if field.all("bcfghix") or (kind and text):
+        described = [("rdfs:label", text), ("bf:variantType", kind)]
         described += [(_ABOUT_A_TITLE[code], value) for code, value in field.subfields if code in _ABOUT_A_TITLE]
         out.node("rdau:P60355", "title", described, "bf:VariantTitle")
 
 
+_KINDS_OF_TITLE = {
+    "1": "parallel",
+    "2": "distinctive",
+    "4": "cover",
+    "5": "added title page",
+    "6": "caption",
+    "7": "running",
+    "8": "spine",
+}
 _ABOUT_A_TITLE = {
     "b": "rdau:P60493",
     "c": "rdau:P60327",
@@ -90,8 +102,12 @@ def compilation(field: Field, out: Builder) -> None:
     """Each further title of a compilation is a part, with the responsibility that follows it."""
     _parts(field, "a", "v", out)
     for code, text in field.subfields:
-        if code in "bc":
-            out.text("rdau:P60493" if code == "b" else "rdau:P60327", text)
+        if code == "b":
+            other_title, _, responsibility = text.partition(" / ")
+            out.text("rdau:P60493", other_title)
+            out.text("rdau:P60327", responsibility)
+        elif code == "c":
+            out.text("rdau:P60327", text)
 
 
 @rule("505", "agrtu", example="505 80$tAussaat$tErnte$rMax Muster")
@@ -107,16 +123,20 @@ def contents(field: Field, out: Builder) -> None:
 def _parts(field: Field, title_code: str, responsibility_code: str, out: Builder) -> None:
     parts: list[list[tuple[str, str]]] = []
     before: list[tuple[str, str]] = []
-    # `$g` is a number before its title or a duration after it; the first one shows which.
-    numbered = field.data.find("\x1fg") < field.data.find(f"\x1f{title_code}")
-    for code, text in field.subfields:
-        if code == title_code:
+    # `$g` is a number before its title or a duration after it. Dashes between the parts show which, else the first one.
+    dashed = "--\x1f" in field.data.replace(" ", "")
+    numbered = not dashed and field.data.find("\x1fg") < field.data.find(f"\x1f{title_code}")
+    between_parts = True
+    for code, punctuated in Field(field.tag, field.data).subfields if out.isbd else field.subfields:
+        text = without_isbd(punctuated) if out.isbd else punctuated
+        if code == title_code and text:
             parts.append([("rdfs:label", text), *before])
-            before = []
+            before, between_parts = [], False
         elif code == responsibility_code:
             (parts[-1] if parts else before).append(("rdau:P60327", text))
         elif code == "g":
-            (before if numbered or not parts else parts[-1]).append(("rdau:P60470", text))
+            (before if numbered or between_parts else parts[-1]).append(("rdau:P60470", text))
+        between_parts |= punctuated.endswith("--")
     if parts:
         parts[-1] += before
     else:
