@@ -4,6 +4,7 @@ import gc
 import os
 import signal
 import sys
+import threading
 from contextlib import suppress
 from importlib import import_module
 from typing import NoReturn
@@ -40,7 +41,7 @@ def commands() -> None:
     """MARC 21 bibliographic records as linked data.
 
     Exit status: 0 done, warnings included; 1 failed; 2 wrong usage; 3 done, but records were rejected or an input
-    is cut off.
+    is cut off or unreadable.
     """
 
 
@@ -48,7 +49,12 @@ def main() -> NoReturn:
     # Start-up and mapping make many small objects and hardly a cycle.
     gc.set_threshold(200_000)
     # Like Ctrl-C, so that temporary files and workers are cleared away.
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    for number in signal.SIGTERM, getattr(signal, "SIGHUP", signal.SIGTERM):
+        if signal.getsignal(number) == signal.SIG_DFL:
+            signal.signal(number, signal.default_int_handler)
+    for name, mode in ("stdin", "r"), ("stdout", "w"), ("stderr", "w"):
+        if getattr(sys, name) is None:  # closed by whoever started us
+            setattr(sys, name, open(os.devnull, mode, encoding="utf-8"))  # noqa: PTH123, SIM115
     try:
         # Globs are expanded by the library: click would do it to queries too, on Windows.
         status = commands.main(prog_name="marc2rdf", standalone_mode=False, windows_expand_args=False) or 0
@@ -57,6 +63,8 @@ def main() -> NoReturn:
         status = error.exit_code
     except (click.Abort, KeyboardInterrupt):
         say("Interrupted.")
+        if threading.active_count() > 1:
+            os._exit(130)  # a query is still at work in its thread, and may hold standard output
         status = 130
     except ClosedPipe:
         status = 0

@@ -1,7 +1,9 @@
 """Writing the answer to a query."""
 
 import gzip
-from collections.abc import Iterator
+import threading
+import traceback
+from collections.abc import Callable, Iterator
 from itertools import islice
 from typing import IO, Any, cast
 
@@ -25,33 +27,60 @@ _BY_EXTENSION = {
     ".txt": "table",
 }
 _ROWS_IN_A_TABLE = 500
+#: Oxigraph recurses, and some systems give a thread far less than the main one.
+_STACK_SIZE = 16 << 20
 
 
-def write_answer(answer: sparql.Answer, result_format: str | None, output: str | None) -> None:
+def write_answer(ask: Callable[[], sparql.Answer], result_format: str | None, output: str | None) -> None:
+    with writing(options.target(output)) as write:
+        _interruptibly(lambda: _write(ask(), result_format, output, cast(IO[bytes], Sink(write))))
+
+
+def _interruptibly(work: Callable[[], None]) -> None:
+    """Oxigraph does not look for signals while it works, so the main thread stays free for Ctrl-C."""
+    failures: list[BaseException] = []
+
+    def guarded() -> None:
+        try:
+            work()
+        except BaseException as error:
+            # An answer has to be freed by the thread that made it, and the frames hold one.
+            for each in filter(None, (error, error.__context__)):
+                traceback.clear_frames(each.__traceback__)
+            failures.append(error)
+
+    threading.stack_size(_STACK_SIZE)
+    thread = threading.Thread(target=guarded, daemon=True)
+    thread.start()
+    while thread.is_alive():
+        thread.join(0.2)  # on Windows, only a wait with a time-out can be interrupted
+    if failures:
+        raise failures[0]
+
+
+def _write(answer: sparql.Answer, result_format: str | None, output: str | None, sink: IO[bytes]) -> None:
     target = options.target(output)
     suffix, compress = suffixes(target)
     if isinstance(answer, QueryTriples):
         if result_format and result_format not in FORMATS:
             raise UsageError(f"CONSTRUCT and DESCRIBE give triples. Their formats are: {', '.join(FORMATS)}.")
-        serialiser_for(target, result_format).write_descriptions(graphs.by_subject(sparql.streamed(answer)), target)
+        serialiser_for(target, result_format).write_descriptions(graphs.by_subject(sparql.streamed(answer)), sink)
         return
-    if result_format in FORMATS:
-        raise UsageError("SELECT and ASK give no triples. Their formats are: table, csv, tsv, json, xml.")
+    if result_format in FORMATS or (not result_format and suffix and suffix not in _BY_EXTENSION):
+        raise UsageError("SELECT and ASK give rows. Their formats, for --format, are: table, csv, tsv, json, xml.")
     result_format = (
         result_format or _BY_EXTENSION.get(suffix) or ("table" if options.goes_to_terminal(output) else "csv")
     )
-    with writing(target) as write, Sink(write) as sink:
-        file = cast(IO[bytes], gzip.GzipFile("", "wb", fileobj=cast(IO[bytes], sink), mtime=0) if compress else sink)
-        with file:
-            if result_format == "table":
-                file.writelines(text.encode() for text in _tables(answer))
-                return
-            try:
-                answer.serialize(file, QueryResultsFormat.from_extension(result_format))
-            except (OSError, RuntimeError) as error:
-                raise sparql.failed(error) from None
-            if result_format in ("json", "xml") or isinstance(answer, QueryBoolean):
-                file.write(b"\n")
+    with cast(IO[bytes], gzip.GzipFile("", "wb", fileobj=sink, mtime=0) if compress else sink) as file:
+        if result_format == "table":
+            file.writelines(text.encode() for text in _tables(answer))
+            return
+        try:
+            answer.serialize(file, QueryResultsFormat.from_extension(result_format))
+        except (OSError, RuntimeError) as error:
+            raise sparql.failed(error) from None
+        if result_format in ("json", "xml") or isinstance(answer, QueryBoolean):
+            file.write(b"\n")
 
 
 def _tables(answer: QuerySolutions | QueryBoolean) -> Iterator[str]:

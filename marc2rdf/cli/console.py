@@ -37,7 +37,7 @@ def conclude(summary: "Summary", quiet: bool, counts: bool = True) -> int:
     if unlisted := summary.rejected - len(summary.rejections):
         say(f"Rejected: {unlisted} more; --rejects FILE keeps them all.")
     for problem in summary.truncated:
-        say(f"Truncated: {problem}")
+        say(f"{problem.kind.capitalize()}: {problem}")
     if (counts and not quiet) or not summary.complete:
         say(str(summary))
     return 0 if summary.complete else INCOMPLETE

@@ -1,6 +1,7 @@
 """Commands on the local graph: load, query, export and serve."""
 
 import os
+import sys
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -12,7 +13,7 @@ import click
 import marc2rdf
 from marc2rdf.cli import options
 from marc2rdf.cli.console import conclude, say
-from marc2rdf.errors import StoreError, UsageError, reason
+from marc2rdf.errors import StoreError, UsageError
 from marc2rdf.writers import FORMATS
 
 _RESULT_FORMATS = ("table", "csv", "tsv", "json", "xml")
@@ -29,8 +30,10 @@ def load(store: str, inputs: tuple[str, ...], **given: Any) -> int:
     such as a GND dump.
     """
     from marc2rdf.pipeline.options import checked
-    from marc2rdf.readers.sources import gather
+    from marc2rdf.readers.sources import gather, is_named_as_marc
 
+    if is_named_as_marc(store) and not names_a_store(store):
+        raise UsageError(f"The store comes first, and {store} looks like an input: marc2rdf load STORE INPUT...")
     with options.library_options(given) as reading:
         # A mistyped input or option should not leave an empty store behind.
         checked(reading)
@@ -40,8 +43,13 @@ def load(store: str, inputs: tuple[str, ...], **given: Any) -> int:
     return conclude(summary, given["quiet"])
 
 
-def existing_store(path: str) -> "marc2rdf.Store":
+def existing_store(path: str, given: dict[str, Any] | None = None, output: str | None = None) -> "marc2rdf.Store":
     store = marc2rdf.Store(path, create=False)
+    if output and Path(path).resolve() in Path(output).resolve().parents:
+        raise UsageError(f"{output} is inside the store {path}. Write it somewhere else.")
+    for name, value in (given or {}).items():
+        if value and name not in ("quiet", "jobs"):
+            say(f"Warning: --{name.replace('_', '-')} has no effect on a store; it applies when records are loaded.")
     if store.unfinished:
         say(f"Warning: {store.unfinished} did not finish. The store {path} is whole without it; run it again.")
     return store
@@ -83,6 +91,7 @@ def _list_queries(context: click.Context, _: click.Parameter, wanted: bool) -> N
 @click.argument("query")
 @click.option(
     "--format",
+    "--to",
     "result_format",
     type=click.Choice([*_RESULT_FORMATS, *FORMATS]),
     help="[default: by extension; else table on a terminal and csv elsewhere, turtle for triples]",
@@ -98,8 +107,8 @@ def query(
 ) -> int:
     """Run a SPARQL query.
 
-    SOURCE is a store or a MARC file. QUERY is SPARQL, a file with it, or the name of a query that ships with marc2rdf.
-    The usual prefixes are known.
+    SOURCE is a store or a MARC file. QUERY is SPARQL, a file with it, - for standard input, or the name of a query
+    that ships with marc2rdf. The usual prefixes are known.
     """
     from pyoxigraph import Store as Graph
 
@@ -119,7 +128,7 @@ def query(
     text, bound = named.prepared(_query_text(query), values)
     status = 0
     if names_a_store(source):
-        store = existing_store(source)
+        store = existing_store(source, given, output)
     else:
         if "service" not in text.lower():
             sparql.run(Graph(), text, bound)  # a syntax error shows before a long load
@@ -127,18 +136,16 @@ def query(
         status = _loaded(store, source, given)
     with store:
         snapshot = home_of(store).snapshot()
-        write_answer(sparql.run(snapshot.graph, text, bound), result_format, output)
+        write_answer(lambda: sparql.run(snapshot.graph, text, bound), result_format, output)
     return status
 
 
 def _query_text(query: str) -> str:
-    if not os.path.isfile(query):  # noqa: PTH113 - Path's own test raises for a text that is too long for a name
-        return query
-    try:
-        raw = Path(query).read_bytes()
-        return raw.decode("utf-16" if raw[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
-    except (OSError, UnicodeError) as error:
-        raise UsageError(f"Cannot read the query in {query} as UTF-8: {reason(error)}.") from None
+    from marc2rdf.store.named import query_in
+
+    # Path's own tests raise for a text that is too long for a name.
+    is_file = os.path.exists(query) and not os.path.isdir(query)  # noqa: PTH110, PTH112
+    return query_in(sys.stdin.buffer if query == "-" else Path(query)) if is_file or query == "-" else query
 
 
 @click.command()
@@ -148,7 +155,7 @@ def _query_text(query: str) -> str:
 @options.graph_name
 def export(store: str, output: str | None, to: str | None, graph: str | None) -> None:
     """Write a local graph as RDF."""
-    with existing_store(store) as opened:
+    with existing_store(store, output=output) as opened:
         opened.export(options.target(output), to=to, graph=graph)
 
 
@@ -189,7 +196,7 @@ def serve(
 @contextmanager
 def _store_folder(source: str, given: dict[str, Any]) -> Iterator[Path]:
     if names_a_store(source):
-        existing_store(source).close()
+        existing_store(source, given).close()
         yield Path(source)
         return
     with tempfile.TemporaryDirectory(prefix="marc2rdf-", ignore_cleanup_errors=True) as folder:

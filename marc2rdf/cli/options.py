@@ -8,6 +8,7 @@ from typing import IO, TYPE_CHECKING, Any, TypeVar, cast
 import click
 
 from marc2rdf.cli.console import progress_bar
+from marc2rdf.errors import UsageError
 from marc2rdf.writers import FORMATS
 
 if TYPE_CHECKING:
@@ -71,6 +72,8 @@ def reading(command: Command) -> Command:
 @contextmanager
 def library_options(given: dict[str, Any], data_on_terminal: bool = False) -> Iterator["ReadOptions"]:
     """The options of `reading` as keyword arguments, with a progress bar unless data would run through it."""
+    if given["rejects"] == "-":
+        raise UsageError("--rejects needs the name of a file.")
     options = {name: value for name, value in given.items() if name not in ("quiet", "no_provenance")}
     with progress_bar(not given["quiet"] and not data_on_terminal) as progress:
         yield cast("ReadOptions", options | {"provenance": not given["no_provenance"], "progress": progress})

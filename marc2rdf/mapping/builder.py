@@ -80,10 +80,10 @@ class Builder:
             else:
                 self.add(predicate, self.literal(text), about)
 
-    def typed(self, predicate: str, value: str | None, datatype: str, about: str = RESOURCE) -> None:
+    def typed(self, predicate: str, value: str | int | None, datatype: str, about: str = RESOURCE) -> None:
         """Add a literal with a datatype, such as `xsd:date`."""
-        if value:
-            self.add(predicate, f"{literal(value)}^^{datatype}", about)
+        if value or value == 0:
+            self.add(predicate, f"{literal(str(value))}^^{datatype}", about)
 
     def link(self, predicate: str, url: str | None, about: str = RESOURCE, otherwise: str | None = None) -> None:
         """Add an IRI. What is none stays text, under the predicate `otherwise` if given, with a warning."""

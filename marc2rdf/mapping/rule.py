@@ -38,8 +38,8 @@ def rule(
     the same field. `dnb_only` is for local fields, which mean something else in other libraries' records.
     """
     names = tuple(tags.split()) if isinstance(tags, str) else ()
-    if not names or any(len(tag) != 3 for tag in names):
-        raise UsageError(f'A rule needs tags of three characters, as in @rule("590 591", "a"), not {tags!r}.')
+    if not names or any(len(tag) != 3 or (tag[0].isdigit() and tag[2] in "Xx") for tag in names):
+        raise UsageError(f'A rule needs each of its tags in full, as in @rule("590 591", "a"), not {tags!r}.')
 
     def declare(function: RuleFunction) -> RuleFunction:
         # The function stays what it is, so that it can be pickled for workers.

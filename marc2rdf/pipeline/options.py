@@ -59,6 +59,13 @@ def checked(given: ReadOptions) -> Options:
         raise UsageError(f"The minimum confidence is a number from 0 to 1, not {minimum!r}.")
     if not isinstance(jobs, int) or jobs < 0:
         raise UsageError(f"The number of jobs is 1 or more, or 0 for all cores, not {jobs!r}.")
+    for name in "agency", "encoding":
+        if not isinstance(given.get(name), str | None):
+            raise UsageError(f"The {name} is a string, not {given.get(name)!r}.")
+    if given.get("progress") and not callable(given["progress"]):
+        raise UsageError(
+            "progress is a function of three numbers: the records read, the work done, and the whole work."
+        )
     settings = Settings(
         _base(given.get("base_uri")),
         tidy(given.get("agency") or "") or None,

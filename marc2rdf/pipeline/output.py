@@ -58,6 +58,11 @@ def writing(target: Target) -> Iterator[Write]:
     name = os.fspath(target)
     with _reported(name):
         path = Path(target)
+        if name.endswith(("/", os.sep)):
+            raise IsADirectoryError("it is the name of a folder")
+        # Renaming would get round a file's protection.
+        if path.exists() and not os.access(path, os.W_OK):
+            raise PermissionError("the file is read-only")
         # A device or pipe cannot be replaced, and a link should go on pointing to its file.
         special = path.exists() and not path.is_file()
         path = path if special else path.resolve()

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Generic, TypeVar
 
 from marc2rdf.errors import Error, InputError, UsageError
+from marc2rdf.mapping.rulebook import RuleFile
 from marc2rdf.pipeline.options import Options, Target, cores
 from marc2rdf.pipeline.output import refuse_overwriting, writing
 from marc2rdf.pipeline.summary import Problem, Summary, add_warning, merge
@@ -24,6 +25,7 @@ Product = TypeVar("Product")
 #: A smaller input is done before workers would have paid for their start.
 _BYTES_FOR_A_POOL = 1 << 20
 _BYTES_OF_A_RECORD = 2000
+_LOST = "unreadable"
 
 
 class Run(Generic[Product]):
@@ -46,6 +48,9 @@ class Run(Generic[Product]):
         paths = [Path(each).resolve() for each in self._outputs if isinstance(each, str | os.PathLike)]
         if len(set(paths)) < len(paths):
             raise UsageError(f"{output} cannot take both the output and the rejected records.")
+        for rules in options.settings.rules:
+            if isinstance(rules, RuleFile):
+                self._admitted(Input(rules.name, Path(rules.name)))
         inputs = gather(source)
         self._total = 0
         if isinstance(inputs, list):
@@ -64,8 +69,10 @@ class Run(Generic[Product]):
             refuse_overwriting(item, self._outputs)
         return item
 
-    def _skip(self, name: str, cause: str) -> None:
-        self._skipped.append(Problem("file left out", cause.removeprefix(name).strip(" ."), name))
+    def _skip(self, name: str, cause: str, lost: bool) -> None:
+        if lost and self._options.strict:
+            raise InputError(f"{name} {cause}.")
+        self._skipped.append(Problem(_LOST if lost else "file left out", cause, name))
 
     def _chunks(self) -> Iterator[Chunk]:
         """A failure waits until the chunks before it are done, so that any number of jobs reports the same."""
@@ -117,7 +124,10 @@ class Run(Generic[Product]):
         if self._failure:
             raise self._failure
         for problem in self._skipped:
-            add_warning(self.summary, problem)
+            if problem.kind == _LOST:
+                self.summary.truncated.append(problem)
+            else:
+                add_warning(self.summary, problem)
 
     def _count(self, tally: Tally) -> None:
         if tally.first:

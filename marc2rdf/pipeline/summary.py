@@ -46,7 +46,7 @@ class Summary:
     skipped_by_kind: dict[str, int] = field(default_factory=dict)
     #: The first 100 rejected records.
     rejections: list[Problem] = field(default_factory=list)
-    #: Inputs that end too early. What came before was read.
+    #: Inputs that end too early, of which what came before was read, and those of which nothing could be read.
     truncated: list[Problem] = field(default_factory=list)
     #: One for each kind.
     warnings: list[Problem] = field(default_factory=list)

@@ -6,7 +6,7 @@ from itertools import groupby, islice
 from marc2rdf.errors import InputError
 from marc2rdf.readers import detect, reader_for, xmlsyntax
 from marc2rdf.readers.pieces import LARGEST_RECORD, LONGEST_SEARCH, MEBIBYTE, Chunk
-from marc2rdf.readers.sources import HeldRecord, Input, Inputs
+from marc2rdf.readers.sources import HeldRecord, Input, Inputs, is_named_as_marc
 from marc2rdf.readers.unpack import Stream, blocks_of, unpack
 
 _CHUNK_SIZES = {"iso2709": 1 << 17, "marcxml": 1 << 19, "marcjson": 1 << 18, "mrk": 1 << 17}
@@ -18,14 +18,14 @@ class Chunker:
     """Iterates over the chunks of all inputs.
 
     `divert` may take a file that is not MARC, and says whether it did. `skip` is told of each other file in a
-    folder or archive that holds no records.
+    folder or archive that holds no records, and whether it was meant to.
     """
 
     def __init__(
         self,
         inputs: Inputs,
         encoding: str | None,
-        skip: Callable[[str, str], None],
+        skip: Callable[[str, str, bool], None],
         divert: Callable[[Stream, int], bool] | None = None,
     ) -> None:
         self._inputs = inputs
@@ -73,7 +73,8 @@ class Chunker:
                     if not stream.member:
                         raise
                     self._first_refusal = self._first_refusal or refusal
-                    self._skip(stream.name, str(refusal))
+                    cause = str(refusal).removeprefix(stream.name).strip(" .")
+                    self._skip(stream.name, cause, _is_failed_download(stream))
 
     def _chunks(self, stream: Stream) -> Iterator[Chunk]:
         head = stream.peek(detect.HEAD_SIZE)
@@ -109,3 +110,10 @@ class Chunker:
                 )
         damage = stream.damage or ("" if reader.is_complete(head, tail) else "the document is cut off")
         yield Chunk(stream.name, form, data, encoding, declared, offset, first=first, damage=damage)
+
+
+def _is_failed_download(stream: Stream) -> bool:
+    """Whether a file that holds no records was meant to."""
+    head = stream.peek(detect.HEAD_SIZE)
+    is_no_data = not head.strip() or detect.document_kind(head) == "HTML"
+    return is_named_as_marc(stream.name) or (is_no_data and stream.name.lower().removesuffix(".gz").endswith(".xml"))

@@ -75,6 +75,8 @@ def form_of(name: str, head: bytes) -> str:
 
 def document_kind(head: bytes) -> str | None:
     text = head.lstrip()[:8192]
+    if xmlsyntax.RECORD_START.match(text) or re.match(rb"<[\w.-]+:collection>", text):
+        return None  # a bare <marc:record> looks like an IRI
     kinds = (what for what, pattern in _DOCUMENTS if re.match(pattern, text))
     return next(kinds, None) or _XML_ROOTS.get(xmlsyntax.root_name(text))
 

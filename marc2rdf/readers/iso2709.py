@@ -130,10 +130,15 @@ def _read_with_care(encoding: str | None, raw: bytes, head: bytes, contents: lis
 
 
 def _decode(leader: str, contents: list[bytes], encoding: str | None, notices: list[Notice]) -> list[str]:
-    if encoding != "marc8" and (encoding or leader[9] == "a"):
+    if encoding == "utf-8" or (not encoding and leader[9] == "a"):
         return [decode(content, encoding) for content in contents]
     joined = b"".join(contents)
-    if not encoding and not joined.isascii() and _is_utf8(joined):
+    seems_utf8 = not joined.isascii() and _is_utf8(joined)
+    if encoding and seems_utf8:
+        notices.append(("doubtful encoding", f"read as {encoding}, as was asked, but the record is valid UTF-8"))
+    if encoding and encoding != "marc8":
+        return [decode(content, encoding) for content in contents]
+    if not encoding and seems_utf8:
         notices.append(("UTF-8 under a MARC-8 leader", "read as UTF-8"))
         return [decode(content, None) for content in contents]
     texts = [marc8.decode(content) for content in contents]

@@ -3,6 +3,7 @@
 import glob
 import io
 import os
+import re
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import AbstractContextManager, nullcontext
@@ -16,6 +17,11 @@ if TYPE_CHECKING:
     import pymarc
 
 Source: TypeAlias = "str | os.PathLike[str] | bytes | IO[bytes] | pymarc.Record | Iterable[Source] | Inputs"
+
+#: The file that makes a folder a store.
+STORE_MANIFEST = "marc2rdf-store.json"
+_MARC_EXTENSION = re.compile(r"(?i)\.(?:mrc|marc|marc21|mrk8?|marcxml|mrcx)(?:\.(?:gz|bz2|xz))?\Z")
+_LONGEST_PATH = 1500
 
 
 @dataclass(slots=True)
@@ -95,6 +101,8 @@ def _flatten(source: object, nested: bool = False) -> Iterator[Input | HeldRecor
 
 
 def _files(name: str) -> Iterator[Input]:
+    if ("\n" in name or "\x1e" in name or len(name) > _LONGEST_PATH) and not os.path.lexists(name):
+        raise UsageError("A string is taken as a path. Give the records themselves as bytes: text.encode().")
     # os.path's tests answer False for a name that is too long or holds a NUL, where Path's would raise.
     names = [name] if os.path.lexists(name) else sorted(glob.glob(name, recursive=True))  # noqa: PTH207
     if not names:
@@ -104,14 +112,37 @@ def _files(name: str) -> Iterator[Input]:
         if not match.is_dir():
             found = [Input(str(match), match)]
         else:
-            paths = (path for path in sorted(match.rglob("*")) if not is_hidden(path.relative_to(match).parts))
-            found = [Input(str(path), path, incidental=True) for path in paths if path.is_file()]
+            if (match / STORE_MANIFEST).exists():
+                raise InputError(f"{match} is a marc2rdf store, not MARC. Its graph is written by export.")
+            found = [Input(str(path), path, incidental=True) for path in _walk(match, set())]
             if not found and len(names) == 1:
                 raise InputError(f"The folder {name} holds no files.")
         for item in found:
             if (path := Path(item.name)) not in seen:
                 seen.add(path)
                 yield item
+
+
+def _walk(folder: Path, visited: set[Path]) -> Iterator[Path]:
+    """Follows links. Hidden files, stores, and things such as sockets are passed over, but nothing unreadable."""
+    try:
+        visited.add(folder.resolve())
+        for path in sorted(folder.iterdir()):
+            if is_hidden([path.name]):
+                continue
+            if path.is_dir():
+                if path.resolve() not in visited and not (path / STORE_MANIFEST).exists():
+                    yield from _walk(path, visited)
+            elif path.is_file() or not path.exists():
+                yield path
+    except OSError as error:
+        raise InputError(
+            f"Cannot read {str(error.filename or folder).removesuffix(STORE_MANIFEST)}: {reason(error)}."
+        ) from None
+
+
+def is_named_as_marc(name: str) -> bool:
+    return bool(_MARC_EXTENSION.search(name))
 
 
 def is_hidden(parts: Iterable[str]) -> bool:

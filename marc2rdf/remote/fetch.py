@@ -60,6 +60,8 @@ def fetch(
         search = _Search(client, _cql(query, isbn, idn), schema, limit, settings)
         if to == "marcxml" or (to is None and graph is None and suffixes(output)[0] in ("", ".xml", ".marcxml")):
             return _write_marcxml(search, output, settings)
+        if to is None and suffixes(output)[0] in (".mrc", ".marc", ".mrk"):
+            raise UsageError("MARC is written only as MARCXML. End the name in .xml, or in that of an RDF format.")
         pages = (page.as_input(name) for name, page in search.pages())
         options["progress"] = None
         return convert(pages, output, to=to, graph=graph, **options)
@@ -69,7 +71,7 @@ def _cql(query: str | None, isbn: str | None, idn: str | None) -> str:
     terms = [f"({query})" if isbn or idn else query] if query and query.strip() else []
     for index, number in ("num", isbn), ("idn", idn):
         if number is not None:
-            if not re.fullmatch("[0-9]+[0-9X]", bare := re.sub(r"[\s-]", "", number).upper()):
+            if not re.fullmatch("[0-9]+[0-9X]", bare := re.sub(r"[\s-]", "", str(number)).upper()):
                 raise UsageError(f"{number!r} is no {'IDN' if index == 'idn' else 'ISBN'}.")
             terms.append(f"{index}={bare}")
     if not terms:

@@ -21,6 +21,7 @@ TOO_LARGE = 413
 _PASSING = (408, 429, 500, 502, 503, 504)
 _FIRST_PAUSE = 0.5
 _LONGEST_PAUSE = 900
+_LONGEST_TIMEOUT = 86_400
 _MOST_REDIRECTS = 5
 _LARGEST_REPLY = 64 << 20
 
@@ -79,8 +80,8 @@ class Client:
     """Talks to one address."""
 
     def __init__(self, url: str, credentials: Credentials, timeout: float, retries: int) -> None:
-        if timeout <= 0 or retries < 0:
-            raise UsageError("The time-out has to be positive, and the number of retries 0 or more.")
+        if not 0 < timeout <= _LONGEST_TIMEOUT or retries < 0:
+            raise UsageError("The time-out has to be positive and at most a day, and the number of retries 0 or more.")
         self.url = checked_url(url)
         #: For messages. A query can hold a key.
         self.name = self.url.partition("?")[0]

@@ -1,6 +1,7 @@
 """Sending records to a triple store by the SPARQL 1.1 Graph Store Protocol."""
 
 import os
+import re
 import zlib
 from collections.abc import Generator, Iterator
 from contextlib import ExitStack, closing
@@ -31,6 +32,7 @@ BATCH_SIZE = 500
 _BYTES_IN_A_BATCH = 8 << 20
 _DELETIONS_AT_ONCE = 50
 _OTHER_TRIPLES_AT_ONCE = 50
+_JSON_ERROR = re.compile(rb'(?i)\s*\{[^{]{0,500}?"(?:(?:error|exception)"\s*:\s*(?:"[^"]|\{)|status"\s*:\s*"error")')
 _SKOLEM = "urn:marc2rdf:blank:"
 #: N-Triples is Turtle, and every store knows Turtle.
 _DATA = {"Content-Type": "text/turtle", "Accept": "application/json, text/plain;q=0.9, */*;q=0.1"}
@@ -216,6 +218,8 @@ def _post(client: Client, query: str, body: bytes, headers: dict[str, str]) -> N
     is_page = reply.is_web_page or ("html" in reply.headers.get("Content-Type", "") and b"<" in reply.body)
     if reply.status == 200 and is_page and b"Update succeeded" not in reply.body:
         raise client.error(f"answered with a web page, so it is not the address for this{client.quoted(reply)}")
+    if _JSON_ERROR.match(reply.body):
+        raise client.error(f"answered with an error{client.quoted(reply)}")
 
 
 def _deletion(resources: list[str], graph: str | None) -> str:

@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterator
 from contextlib import ExitStack
 from dataclasses import replace
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, date, datetime, timedelta
 from itertools import islice
 from typing import IO, NamedTuple, Unpack, cast
 
@@ -30,7 +30,7 @@ def sync(
     store: Store | str | os.PathLike[str],
     set_spec: str,
     *,
-    start: str | None = None,
+    start: str | date | None = None,
     endpoint: str = DNB_OAI,
     metadata_prefix: str = "MARC21-xml",
     timeout: float = TIMEOUT,
@@ -39,7 +39,7 @@ def sync(
 ) -> LoadSummary:
     """Apply the changes and deletions of an OAI set since `start`, else since the last sync, else since ever."""
     settings = checked(options)
-    if start is not None and not _time(start):
+    if start is not None and not _time(str(start)):
         raise UsageError(
             f"The start is a date such as 2026-01-31, or a time such as 2026-01-31T12:00:00Z, not {start!r}."
         )
@@ -54,7 +54,7 @@ def sync(
         transaction = stack.enter_context(home_of(opened).transaction(f"the sync of {set_spec}"))
         loader = stack.enter_context(Loader(transaction))
         loader.summary.warnings += warnings
-        _Harvest(repository, transaction, loader, settings).run(_time(start or ""))
+        _Harvest(repository, transaction, loader, settings).run(_time(str(start or "")))
         return loader.summary
 
 

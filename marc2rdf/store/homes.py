@@ -13,19 +13,19 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Protocol
+from typing import NamedTuple, Protocol
 
 import pyoxigraph
 
 from marc2rdf import vocabulary
 from marc2rdf.errors import Error, StoreError, reason
 from marc2rdf.pipeline.output import writing
+from marc2rdf.readers.sources import STORE_MANIFEST
 from marc2rdf.store import locks
 from marc2rdf.store.ledger import Ledger
 from marc2rdf.writers.ntriples import lines
 
 FORMAT_VERSION = 1
-MANIFEST = "marc2rdf-store.json"
 #: What Oxigraph, SQLite and the file system raise when a disk is full or a file is damaged.
 STORAGE_ERRORS = (OSError, RuntimeError, sqlite3.Error)
 
@@ -35,8 +35,19 @@ class Snapshot:
     """A state of the graph. It stays readable for as long as this object lives."""
 
     graph: pyoxigraph.Store
-    generation: int
+    #: Differs for each generation, also of a store that was deleted and made anew.
+    name: str
     lock: locks.Lock | None = None
+
+
+class Manifest(NamedTuple):
+    id: str
+    generation: int = 0
+    unfinished: str | None = None
+
+    @property
+    def snapshot_name(self) -> str:
+        return f"{self.id}-{self.generation}"
 
 
 class Transaction(Protocol):
@@ -57,7 +68,7 @@ class Memory:
     """Its own transaction: changes take effect at once."""
 
     def __init__(self) -> None:
-        self._snapshot = Snapshot(_with_vocabulary(pyoxigraph.Store()), 0)
+        self._snapshot = Snapshot(_with_vocabulary(pyoxigraph.Store()), "")
         self.ledger = Ledger()
 
     def snapshot(self) -> Snapshot:
@@ -81,7 +92,7 @@ class Memory:
 
 
 def is_store(path: Path) -> bool:
-    return os.path.isfile(path / MANIFEST)  # noqa: PTH113 - Path's own test raises for a name that is too long
+    return os.path.isfile(path / STORE_MANIFEST)  # noqa: PTH113 - Path's own test raises for a name that is too long
 
 
 class Folder:
@@ -90,7 +101,7 @@ class Folder:
         self.path = path.absolute()
         self._snapshot: Snapshot | None = None
         if not is_store(path):
-            with self._reported("create"):
+            with self._reported("create" if create else "open"):
                 self._create(create)
         self.manifest()
 
@@ -99,17 +110,19 @@ class Folder:
         if not allowed and not path.exists():
             raise StoreError(f"There is no store at {self.name}.")
         if path.exists():
-            leftovers = path.is_dir() and all(each.name.startswith(f".{MANIFEST}") for each in path.iterdir())
+            leftovers = path.is_dir() and all(
+                each.name.startswith((f".{STORE_MANIFEST}", ".DS_Store")) for each in path.iterdir()
+            )
             if not (allowed and leftovers) and not is_store(path):
                 raise StoreError(f"{self.name} is not a marc2rdf store{', and not an empty folder' * allowed}.")
             if not is_store(path):
-                _write_manifest(path, 0, None)
+                _write_manifest(path, Manifest(os.urandom(8).hex()))
             return
         # Made under another name, so that there never is half a store.
         draft = path.with_name(f".{path.name}.{os.urandom(4).hex()}.part")
         try:
             draft.mkdir(parents=True)
-            _write_manifest(draft, 0, None)
+            _write_manifest(draft, Manifest(os.urandom(8).hex()))
             draft.rename(path)
         except OSError:
             if not is_store(path):
@@ -117,44 +130,43 @@ class Folder:
         finally:
             shutil.rmtree(draft, ignore_errors=True)
 
-    def manifest(self) -> dict[str, Any]:
+    def manifest(self) -> Manifest:
         with self._reported("open"):
             try:
-                manifest = dict(json.loads((self.path / MANIFEST).read_bytes()))
+                manifest = dict(json.loads((self.path / STORE_MANIFEST).read_bytes()))
                 if manifest["version"] > FORMAT_VERSION:
                     raise StoreError(
                         f"The store {self.name} has format version {manifest['version']}, and this marc2rdf knows "
                         f"only up to {FORMAT_VERSION}. Use a newer marc2rdf."
                     )
-                return {"generation": int(manifest["generation"]), "unfinished": manifest["unfinished"]}
+                return Manifest(f"{int(manifest['id'], 16):016x}", int(manifest["generation"]), manifest["unfinished"])
             except (ValueError, KeyError, TypeError):
-                raise StoreError(f"{self.name} is not a marc2rdf store: its {MANIFEST} is damaged.") from None
+                raise StoreError(f"{self.name} is not a marc2rdf store: its {STORE_MANIFEST} is damaged.") from None
 
     def generation_path(self, generation: int, suffix: str = "") -> Path:
         return self.path / f"graph-{generation}{suffix}"
 
     def snapshot(self) -> Snapshot:
         """The latest generation that was published."""
-        generation = self.manifest()["generation"]
-        while not self._snapshot or self._snapshot.generation != generation:
-            lock = locks.shared(self.generation_path(generation, ".lock"))
+        manifest = self.manifest()
+        while not self._snapshot or self._snapshot.name != manifest.snapshot_name:
+            name, path = manifest.snapshot_name, self.generation_path(manifest.generation)
+            lock = locks.shared(path.with_suffix(".lock"))
             # Until it was locked, a writer was free to publish the next generation and clear this one away.
-            if (latest := self.manifest()["generation"]) != generation:
-                generation = latest
-            elif generation == 0:
-                self._snapshot = Snapshot(_with_vocabulary(pyoxigraph.Store()), 0)
+            if (manifest := self.manifest()).snapshot_name != name:
+                continue
+            if manifest.generation == 0:
+                self._snapshot = Snapshot(_with_vocabulary(pyoxigraph.Store()), name)
             else:
                 with self._reported("open"):
-                    self._snapshot = Snapshot(
-                        pyoxigraph.Store.read_only(str(self.generation_path(generation))), generation, lock
-                    )
+                    self._snapshot = Snapshot(pyoxigraph.Store.read_only(str(path)), name, lock)
         return self._snapshot
 
     def unfinished(self) -> str | None:
         """What a writer was doing that is no longer at work."""
-        if self.manifest()["unfinished"] and (lock := locks.shared(self.path / "writer.lock", 0)):
+        if self.manifest().unfinished and (lock := locks.shared(self.path / "writer.lock", 0)):
             with suppress(StoreError):
-                purpose: str | None = self.manifest()["unfinished"]
+                purpose = self.manifest().unfinished
                 lock.release()
                 return purpose
         return None
@@ -176,11 +188,11 @@ class Folder:
     @contextmanager
     def _draft(self, ledger: Ledger, purpose: str | None) -> Iterator[Transaction]:
         before = self.manifest()
-        if ledger.generation < before["generation"]:
+        if ledger.generation < before.generation:
             raise StoreError(
                 f"The ledger of the store {self.name} is missing or older than its graph. Load into a new store."
             )
-        draft = _Draft(self, ledger, purpose or before["unfinished"])
+        draft = _Draft(self, ledger, purpose or before.unfinished)
         if purpose:
             self._snapshot = None
         # A writer that was killed just after its commit has left the publishing to us.
@@ -190,7 +202,7 @@ class Folder:
             draft.purpose = None if purpose else draft.purpose
         except Error:
             # The caller hears of this failure, and the store is as it was.
-            draft.purpose = before["unfinished"]
+            draft.purpose = before.unfinished
             raise
         finally:
             draft.abandon()
@@ -240,8 +252,9 @@ class _Draft:
         self.publish()
 
     def publish(self) -> None:
-        self._clear_away(keep=(self._generation, self._folder.manifest()["generation"]))
-        _write_manifest(self._folder.path, self._generation, self.purpose)
+        before = self._folder.manifest()
+        self._clear_away(keep=(self._generation, before.generation))
+        _write_manifest(self._folder.path, Manifest(before.id, self._generation, self.purpose))
         self._clear_away(keep=(self._generation,))
 
     def abandon(self) -> None:
@@ -275,6 +288,6 @@ def _clone(source: Path, target: Path) -> None:
     shutil.copyfile(source, target)
 
 
-def _write_manifest(folder: Path, generation: int, unfinished: str | None) -> None:
-    with writing(folder / MANIFEST) as write:
-        write(json.dumps({"version": FORMAT_VERSION, "generation": generation, "unfinished": unfinished}).encode())
+def _write_manifest(folder: Path, manifest: Manifest) -> None:
+    with writing(folder / STORE_MANIFEST) as write:
+        write(json.dumps({"version": FORMAT_VERSION, **manifest._asdict()}).encode())

@@ -14,7 +14,7 @@ from pyoxigraph import RdfFormat, Store, parse
 from marc2rdf.mapping.mapper import Mapper
 from marc2rdf.pipeline.options import Options
 from marc2rdf.pipeline.run import Run
-from marc2rdf.pipeline.summary import Summary
+from marc2rdf.pipeline.summary import Problem, Summary, add_warning
 from marc2rdf.pipeline.units import Unit, units
 from marc2rdf.pipeline.work import Mapped
 from marc2rdf.readers.sources import Source
@@ -37,16 +37,19 @@ class LoadSummary(Summary):
     added: int = 0
     replaced: int = 0
     removed: int = 0
-    #: The store had this version or a newer one, or had nothing to delete.
+    #: The store had this version, or had nothing to delete.
     unchanged: int = 0
+    #: The store had a newer version, or a later deletion.
+    outdated: int = 0
     #: From RDF files.
     imported_triples: int = 0
 
     def __str__(self) -> str:
         imported = f"; {self.imported_triples} triples from RDF files" if self.imported_triples else ""
+        outdated = f", {self.outdated} outdated and not applied" if self.outdated else ""
         return (
             f"{Summary.__str__(self)}\nIn the store: {self.added} added, {self.replaced} replaced, "
-            f"{self.removed} removed, {self.unchanged} unchanged{imported}"
+            f"{self.removed} removed, {self.unchanged} unchanged{outdated}{imported}"
         )
 
 
@@ -75,12 +78,11 @@ class Loader:
         self._background.shutdown()
 
     def load(self, source: Source, options: Options) -> None:
-        with closing(
-            Run(source, options, _packed_units, divert=self._import, summary=self.summary).products()
-        ) as products:
+        run = Run(source, options, _packed_units, divert=self._import, summary=self.summary)
+        with closing(run.products()) as products:
             for product in products:
                 for record, packed in product:
-                    self._add(record, packed)
+                    self._add(record, packed, run.file)
                 if self._size >= self._batch_size or len(self._versions) >= _RECORDS_IN_A_BATCH:
                     self._flush()
                     self._batch_size = min(2 * self._batch_size, _BYTES_IN_A_BATCH)
@@ -90,16 +92,19 @@ class Loader:
     def _import(self, stream: Stream, size: int) -> bool:
         if is_rdf := rdf_files.is_rdf(stream):
             self._wait()
-            self.summary.imported_triples += rdf_files.load(stream, size, self._transaction)
+            self.summary.imported_triples += rdf_files.load(stream, size, self._transaction, self.summary)
         return is_rdf
 
-    def _add(self, record: Unit, packed: bytes) -> None:
+    def _add(self, record: Unit, packed: bytes, file: str) -> None:
         summary, iri = self.summary, self._ledger.iri_for(record.iri, record.oai_identifier, record.guessed)
         known = self._versions.get(iri) or self._ledger.version(iri)
         present = known is not None and not known.deleted
         if not (version := succeeding(known, record.version)):
-            summary.unchanged += 1
+            summary.outdated += 1
             return
+        if iri in self._versions and present and known and _contradict(known, version):
+            cause = f"{iri} comes twice, with other content but no newer 005; the later one is kept"
+            add_warning(summary, Problem("same number twice", cause, file))
         if version != known:
             self._versions[iri] = version
         same = known is not None and version.digest == known.digest
@@ -160,6 +165,10 @@ class Loader:
         if self._changing:
             self._changing.result()
         self._changing = None
+
+
+def _contradict(one: Version, other: Version) -> bool:
+    return not other.deleted and one[:2] == other[:2] and one.digest != other.digest
 
 
 def _packed_units(records: Iterator[Mapped], mapper: Mapper) -> list[tuple[Unit, bytes]]:

@@ -3,15 +3,17 @@
 import re
 from functools import cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import IO, NamedTuple
 
 from pyoxigraph import Literal, NamedNode
 
-from marc2rdf.errors import UsageError
+from marc2rdf.errors import UsageError, reason
+from marc2rdf.mapping.numbers import GND_NUMBER
 from marc2rdf.store.graphs import NAMED
 from marc2rdf.store.sparql import Term
 from marc2rdf.terms import PREFIXES, expand, is_iri
 
+_NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?")
 _PARAMETER = re.compile(r"^# \?(\w+), (by default|such as) (\S+)$", re.MULTILINE)
 
 
@@ -53,12 +55,37 @@ def prepared(query: str, given: dict[str, Term]) -> tuple[str, dict[str, Term]]:
     for name, example in named.parameters.items():
         if name not in parameters:
             raise UsageError(f"The query {query} needs a parameter, such as {name}={example}.")
+        if not (value := _like(example, parameters[name])):
+            raise UsageError(f"{parameters[name].value!r} does not fit the query {query}. Try {name}={example}.")
+        parameters[name] = value
     return named.text, parameters
 
 
+def _like(example: str, given: Term) -> Term | None:
+    """A value of the example's kind, an IRI or a number. One of another kind would just find nothing."""
+    if not isinstance(given, Literal):
+        return given if ":" in example else None
+    text = given.value.removeprefix("(DE-588)")
+    if ":" not in example:
+        number = text.replace(",", ".")
+        return parse_term(number) if _NUMBER.fullmatch(number) else None
+    value = parse_term(f"{example.partition(':')[0]}:{text}" if GND_NUMBER.fullmatch(text) else text)
+    return value if isinstance(value, NamedNode) else None
+
+
+def query_in(file: Path | IO[bytes]) -> str:
+    try:
+        raw = file.read_bytes() if isinstance(file, Path) else file.read()
+        return raw.decode("utf-16" if raw[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
+    except (OSError, UnicodeError) as error:
+        raise UsageError(f"Cannot read the query in {file.name} as UTF-8: {reason(error)}.") from None
+
+
 def parse_term(text: str) -> Term:
-    """A value as typed on a command line: an IRI, a prefixed name, a number, "text"@de, or else plain text."""
-    if re.fullmatch(r"-?[0-9]+(\.[0-9]+)?", text):
+    """A value as typed on a command line: an IRI, a prefixed name, a number, a quoted literal, or else plain text."""
+    if (match := re.fullmatch(r'"(.*)"\^\^(\S+)', text)) and isinstance(datatype := parse_term(match[2]), NamedNode):
+        return Literal(match[1], datatype=datatype)
+    if _NUMBER.fullmatch(text):
         return Literal(text, datatype=NAMED["xsd:decimal" if "." in text else "xsd:integer"])
     if match := re.fullmatch(r'"(.*)"(?:@([A-Za-z]{2,3}(?:-[A-Za-z]{2,4})?))?', text, re.DOTALL):
         return Literal(match[1], language=match[2])

@@ -1,5 +1,6 @@
 """Loading RDF files, such as the GND dumps, beside the records."""
 
+import io
 import re
 from collections.abc import Iterator
 from functools import lru_cache
@@ -11,6 +12,7 @@ import pyoxigraph
 from pyoxigraph import BlankNode, DefaultGraph, Literal, NamedNode, Quad, RdfFormat
 
 from marc2rdf.errors import InputError
+from marc2rdf.pipeline.summary import Problem, Summary, add_warning
 from marc2rdf.readers import detect
 from marc2rdf.readers.unpack import Stream
 from marc2rdf.store.graphs import NAMED
@@ -24,27 +26,36 @@ def is_rdf(stream: Stream) -> bool:
     return detect.document_kind(stream.peek(detect.HEAD_SIZE)) == detect.RDF
 
 
-def load(stream: Stream, size: int, transaction: Transaction) -> int:
+def load(stream: Stream, size: int, transaction: Transaction, summary: Summary) -> int:
     """Returns the number of triples."""
     head = stream.peek(detect.HEAD_SIZE)
     if re.search(rb"<!ENTITY[^>]*&", head):
         raise InputError(f"{stream.name} defines entities by other entities, which are not expanded.")
     # Its blank nodes get the same names whenever this file is loaded, and no other file's do.
     file_key = blake2b(head + b"%d" % size, digest_size=8).hexdigest()
-    quads = _in_default_graph(
-        pyoxigraph.parse(cast(IO[bytes], stream), _format(stream.name, head)), file_key, transaction
-    )
-    count = 0
+    quads = _in_default_graph(_parsed(stream, head), file_key, transaction)
+    count, has_titles, document = 0, False, NAMED["bibo:Document"]
     try:
         while batch := list(islice(quads, _QUADS_AT_ONCE)):
             transaction.ledger.set_imported(_at_risk(batch))
             transaction.graph().bulk_extend(batch)
             count += len(batch)
+            has_titles = has_titles or any(quad.object == document for quad in batch)
     except SyntaxError as error:
         raise InputError(f"Cannot read the RDF in {stream.name}: {stream.damage or error.msg}") from None
     if stream.damage:
         raise InputError(f"Cannot read the RDF in {stream.name}: {stream.damage}.")
+    if has_titles:
+        cause = "these triples stay when a record is replaced or deleted; to keep titles current, load their MARC"
+        add_warning(summary, Problem("titles as RDF", cause, stream.name))
     return count
+
+
+def _parsed(stream: Stream, head: bytes) -> Iterator[Quad]:
+    if re.match(rb"\s*\{.*\}\s*\n\{", head):  # a document on each line
+        lines = filter(bytes.strip, io.BufferedReader(stream))
+        return (quad for line in lines for quad in pyoxigraph.parse(line, RdfFormat.JSON_LD))
+    return pyoxigraph.parse(cast(IO[bytes], stream), _format(stream.name, head))
 
 
 def _format(name: str, head: bytes) -> RdfFormat:

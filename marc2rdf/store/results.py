@@ -1,6 +1,7 @@
 """Answers as rdflib terms."""
 
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 from operator import itemgetter
 from typing import Any, ClassVar
 
@@ -55,6 +56,19 @@ class _Row(tuple[Any, ...]):
     def _asdict(self) -> dict[str, Any]:
         return dict(zip(self._fields, self, strict=True))
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _row, (self._fields, tuple(self))
+
+
+@lru_cache(maxsize=64)
+def _row_type(variables: tuple[str, ...]) -> type:
+    getters = {name: property(itemgetter(index)) for index, name in enumerate(variables) if name[0] != "_"}
+    return type("Row", (_Row,), {"__slots__": (), "_fields": variables, **getters})
+
+
+def _row(variables: tuple[str, ...], values: tuple[Any, ...]) -> Any:
+    return _row_type(variables)(values)
+
 
 class Rows:
     """The answer to a SELECT query. Each iteration streams it anew.
@@ -67,8 +81,7 @@ class Rows:
         self._evaluate = evaluate
 
     def __iter__(self) -> Iterator[Any]:
-        getters = {name: property(itemgetter(index)) for index, name in enumerate(self.variables) if name[0] != "_"}
-        row = type("Row", (_Row,), {"__slots__": (), "_fields": tuple(self.variables), **getters})
+        row = _row_type(tuple(self.variables))
         return (row(map(to_rdflib, solution)) for solution in self._evaluate())
 
     def to_dataframe(self) -> Any:
@@ -85,11 +98,7 @@ def _python_value(term: Any) -> Any:
         if term.datatype == rdflib.XSD.gYear and term.isdigit():
             return int(str(term))
         value = term.toPython()
-        return (
-            float(value)
-            if term.datatype == rdflib.XSD.decimal and not term.ill_typed
-            else str(value)
-            if isinstance(value, str)
-            else value
-        )
+        if term.datatype == rdflib.XSD.decimal and not term.ill_typed:
+            return float(value)
+        return str(value) if isinstance(value, str) else value
     return None if term is None else str(term)

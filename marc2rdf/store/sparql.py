@@ -12,6 +12,8 @@ from marc2rdf.terms import PREFIXES
 Term: TypeAlias = NamedNode | Literal | BlankNode
 Answer: TypeAlias = QuerySolutions | QueryTriples | QueryBoolean
 
+#: DNB's own RDF and the GND dumps use FOAF too.
+_KNOWN_PREFIXES = PREFIXES | {"foaf": "http://xmlns.com/foaf/0.1/"}
 _POSITION = re.compile(r"error at (\d+):(\d+): (.*)", re.DOTALL)
 _TOKEN = re.compile(
     r'''"""(?:\\.|[^\\])*?"""|\'\'\'(?:\\.|[^\\])*?\'\'\'|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|<[^<>\s{}]*>|#.*|[?$]\w+|[({)]'''
@@ -32,7 +34,7 @@ def run(graph: Store, query: str, parameters: Mapping[str, Term] | None = None, 
     try:
         try:
             substitutions: Any = {Variable(name): value for name, value in parameters.items()}
-            return graph.query(query, prefixes=PREFIXES, substitutions=substitutions, **dataset)
+            return graph.query(query, prefixes=_KNOWN_PREFIXES, substitutions=substitutions, **dataset)
         except RuntimeError:
             if not parameters:
                 raise
@@ -41,7 +43,7 @@ def run(graph: Store, query: str, parameters: Mapping[str, Term] | None = None, 
         start = _start_of_pattern(tokens)
         bindings = "".join(f" BIND(<{_PARAMETER}{name}>() AS ?{name}) " for name in parameters)
         return graph.query(
-            query[:start] + bindings + query[start:], prefixes=PREFIXES, custom_functions=functions, **dataset
+            query[:start] + bindings + query[start:], prefixes=_KNOWN_PREFIXES, custom_functions=functions, **dataset
         )
     except SyntaxError as error:
         raise _syntax_error(query, str(error)) from None
@@ -92,10 +94,20 @@ def _syntax_error(query: str, message: str) -> QueryError:
     start = max(0, column - 60)
     # Between brackets, the parser lists every range of Unicode that a name could go on with.
     expected = " ".join(re.sub(r"(?:, )?\['.*?'\](?=,|$| \()", "", match[3], flags=re.DOTALL).split())
+    if "Prefix not found" in expected and (prefix := _unknown_prefix(query)):
+        expected = f"the prefix {prefix}: is not known; declare it with PREFIX"
+    elif sentence := re.match(r"expected (?:one of )?(The .*?)(?:, \[_\])?\Z", expected):
+        expected = sentence[1]
     return QueryError(
         f"Syntax error in the query at line {line}, column {column}: {expected}\n"
         f"  {text[start : column + 40]}\n  {' ' * (column - 1 - start)}^"
     )
+
+
+def _unknown_prefix(query: str) -> str | None:
+    bare = _TOKEN.sub(" ", query)
+    known = {*_KNOWN_PREFIXES, *re.findall(r"(?i)\bPREFIX\s+([\w.-]+):", bare)}
+    return next((name for name in re.findall(r"(?<![\w:-])([A-Za-z][\w-]*):", bare) if name not in known), None)
 
 
 def refuse_service(query: str) -> None:

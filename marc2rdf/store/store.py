@@ -62,15 +62,17 @@ class Store:
         loader.summary.warnings[:0] = warnings
         return loader.summary
 
-    def query(self, query: str, parameters: Mapping[str, object] | None = None, /, **more: object) -> Any:
-        """Run SPARQL, or a named query. Parameters bind variables to rdflib terms or Python values.
+    def query(
+        self, query: str | os.PathLike[str], parameters: Mapping[str, object] | None = None, /, **more: object
+    ) -> Any:
+        """Run SPARQL, a named query or a Path's. Parameters bind variables to rdflib terms or Python values.
 
         SELECT gives Rows, ASK a bool, CONSTRUCT and DESCRIBE an iterator of triples of rdflib terms.
         """
         from marc2rdf.store import results
 
         given = {name: results.from_python(name, value) for name, value in {**(parameters or {}), **more}.items()}
-        text, bound = named.prepared(query, given)
+        text, bound = named.prepared(query if isinstance(query, str) else named.query_in(Path(query)), given)
         snapshot = home_of(self).snapshot()
         answer = sparql.run(snapshot.graph, text, bound)
         if isinstance(answer, QueryBoolean):

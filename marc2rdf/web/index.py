@@ -59,7 +59,9 @@ INSERT INTO search (rowid, title, names, rest) SELECT id,
     indexed_words((SELECT group_concat(value, ' ') FROM said WHERE subject = iri AND role = 'label')),
     indexed_words((SELECT group_concat(value, ' ') FROM named WHERE subject = iri AND role = 'by')),
     indexed_words((SELECT group_concat(value, ' ') FROM (SELECT value FROM said WHERE subject = iri AND role = 'text'
-        UNION ALL SELECT value FROM named WHERE subject = iri AND role IN ('about', 'related'))))
+        UNION ALL SELECT value FROM named WHERE subject = iri AND role IN ('about', 'related')
+        UNION ALL SELECT substr(value, 23) FROM said
+            WHERE subject = iri AND role IN ('by', 'about') AND value LIKE 'https://d-nb.info/gnd/%')))
     FROM titles;
 CREATE TABLE counts AS SELECT facet, value, count(*) AS titles FROM facets WHERE value NOT LIKE '%#%-%' GROUP BY 1, 2;
 CREATE INDEX most ON counts (facet, titles DESC, value);
@@ -77,9 +79,9 @@ class Hit(NamedTuple):
 
 
 class Index:
-    def __init__(self, file: Path, generation: int) -> None:
+    def __init__(self, file: Path, snapshot_name: str) -> None:
         self.file = file
-        self.generation = generation
+        self.snapshot_name = snapshot_name
 
     def _rows(self, statement: str, *values: object) -> list[Any]:
         with closing(sqlite3.connect(self.file)) as database:
@@ -152,14 +154,14 @@ class Indexer:
         with self._lock:
             if not (self._building and self._building.is_alive()):
                 snapshot = self._folder.snapshot()
-                if self._indexes and self._indexes[-1].generation == snapshot.generation:
+                if self._indexes and self._indexes[-1].snapshot_name == snapshot.name:
                     return None
                 self._building = threading.Thread(target=self._build, args=(snapshot,))
                 self._building.start()
             return self._building
 
     def _build(self, snapshot: Snapshot) -> None:
-        file = self._scratch / f"index-{snapshot.generation}.sqlite"
+        file = self._scratch / f"index-{snapshot.name}.sqlite"
         try:
             file.unlink(missing_ok=True)
             with closing(sqlite3.connect(file)) as database:
@@ -171,7 +173,7 @@ class Indexer:
         except STORAGE_ERRORS as error:
             self._failure = reason(error)
             return
-        self._indexes.append(Index(file, snapshot.generation))
+        self._indexes.append(Index(file, snapshot.name))
         # The one before may still be in use by a request.
         while len(self._indexes) > 2:
             with suppress(OSError):

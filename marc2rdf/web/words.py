@@ -3,6 +3,8 @@
 import re
 import unicodedata
 
+from marc2rdf.mapping.numbers import has_right_check_digit, with_ean_check_digit
+
 _SPELT_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ø": "oe", "å": "aa"})
 _WITHOUT_STROKE = str.maketrans(
     {"ø": "o", "ł": "l", "đ": "d", "ı": "i", "æ": "ae", "œ": "oe", "ʹ": "", "ʺ": "", "ʻ": "", "ʼ": ""}
@@ -11,6 +13,8 @@ _WITHOUT_STROKE = str.maketrans(
 _UNSPACED = "\u0e00-\u0e7f\u3040-\u30ff\u3400-\u9fff"
 _WORD = re.compile(f"[{_UNSPACED}]|[^\\W_{_UNSPACED}]+")
 _HYPHEN_IN_NUMBER = re.compile(r"(?<=\d)-(?=[\dx])")
+#: What people type or paste before a number.
+_CAPTION = re.compile(r"(?:\b(?:isbn|issn|idn|gnd|dnb|doi):? ?|\(de-588\)|https?://d-nb\.info/(?:gnd/)?)(?=\d[\d-])")
 _MOST_WORDS = 20
 
 
@@ -35,10 +39,10 @@ def indexed(text: str | None) -> str:
 def match_expression(query: str) -> str:
     """For SQLite's full-text search: every word, the longer ones also as the start of a word."""
     terms = []
-    for part in _HYPHEN_IN_NUMBER.sub("", _folded(query)).split()[:_MOST_WORDS]:
-        forms = dict.fromkeys(
-            " AND ".join(map(_term, _words(form)[:_MOST_WORDS])) for form in (part, part.translate(_SPELT_OUT))
-        )
+    for part in _HYPHEN_IN_NUMBER.sub("", _CAPTION.sub("", _folded(query))).split()[:_MOST_WORDS]:
+        is_isbn10 = re.fullmatch("[0-9]{9}[0-9x]", part) and has_right_check_digit(part.upper())
+        other = with_ean_check_digit(f"978{part[:9]}") if is_isbn10 else part.translate(_SPELT_OUT)
+        forms = dict.fromkeys(" AND ".join(map(_term, _words(form)[:_MOST_WORDS])) for form in (part, other))
         if any(forms):
             terms.append("(" + " OR ".join(f"({form})" for form in forms if form) + ")")
     return " AND ".join(terms)

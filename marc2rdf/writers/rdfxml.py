@@ -2,6 +2,7 @@
 
 from pyoxigraph import RdfFormat, parse, serialize
 
+from marc2rdf.errors import OutputError
 from marc2rdf.terms import PREFIXES, Description
 from marc2rdf.writers.base import Writer
 from marc2rdf.writers.ntriples import lines
@@ -20,7 +21,10 @@ def _document(ntriples: bytes) -> tuple[str, str]:
 
 
 def _record(description: Description) -> bytes:
-    return _document(lines(description))[1].replace("\r", "&#13;").encode()
+    text = _document(lines(description))[1]
+    if "<oxprefix: " in text:
+        raise OutputError("RDF/XML cannot have a predicate that does not end in a name. Choose another format.")
+    return text.replace("\r", "&#13;").encode()
 
 
 def create(graph: str | None) -> Writer:

@@ -36,6 +36,9 @@ def test_a_call_without_a_summary_warns_of_lost_records():
     [
         (5, {}),
         (io.StringIO(), {}),
+        ("=001  1\n=245  00$aThe text of a file", {}),
+        (CATALOGUE, {"progress": True}),
+        (CATALOGUE, {"agency": 101}),
         (CATALOGUE, {"base_uri": "library"}),
         (CATALOGUE, {"base_uri": "http://a.example/#"}),
         (CATALOGUE, {"encoding": "rot13"}),

@@ -60,3 +60,15 @@ def test_a_full_standard_output_is_an_error():
     with Path("/dev/full").open("wb") as full:
         done = subprocess.run([COMMAND, "convert", CATALOGUE], stdout=full, stderr=subprocess.PIPE)
     assert (done.returncode, done.stderr) == (1, b"Error: Cannot write <stdout>: No space left on device.\n")
+
+
+def test_a_rules_file_is_an_input_too(tmp_path):
+    rules = tmp_path / "rules.py"
+    rules.write_bytes(source := (CATALOGUE.parent / "local_rules.py").read_bytes())
+    assert run("convert", CATALOGUE, "--rules", rules, "-o", rules, "--to", "turtle").returncode == 2
+    assert rules.read_bytes() == source
+
+
+def test_the_name_of_a_folder_does_not_become_a_file(tmp_path):
+    assert run("convert", CATALOGUE, "-o", f"{tmp_path}/new/").returncode == 1
+    assert not list(tmp_path.iterdir())

@@ -18,7 +18,21 @@ import marc2rdf
 from marc2rdf.readers import chunks, marc8
 
 from servers import oai_record, oai_reply, sru_reply
-from support import FORMS, as_iso, as_json, as_mrk, as_xml, converted, idn, many, record, run, triples_of, xml_element
+from support import (
+    FORMS,
+    as_iso,
+    as_json,
+    as_mrk,
+    as_xml,
+    converted,
+    idn,
+    many,
+    posix_only,
+    record,
+    run,
+    triples_of,
+    xml_element,
+)
 
 RECORDS = [
     record("008 190506s2019    gw |||||o|||| 00||||ger  \n100 1_$aMüller, Jörg\n245 00$aÄste & Zweige im Mai", n)
@@ -235,3 +249,36 @@ def test_a_truncated_archive_keeps_what_was_read(pack):
 def test_a_missing_file_is_named():
     with pytest.raises(marc2rdf.InputError, match=r"nowhere\.mrc"):
         converted([ISO, "nowhere.mrc"])
+
+
+@pytest.mark.parametrize(
+    ("name", "content"), [("a.mrc", b""), ("b.mrc.gz", b"<html><body>503</body></html>"), ("c.xml", b"<html>")]
+)
+def test_a_failed_download_in_a_folder_is_a_loss(tmp_path, name, content):
+    (tmp_path / name).write_bytes(content)
+    (tmp_path / "good.mrc").write_bytes(ISO)
+    done = run("convert", tmp_path, "--quiet", "--to", "ntriples")
+    assert (done.returncode, done.stdout) == (3, converted(ISO)[0])
+    assert f"Unreadable: {tmp_path / name}" in done.said
+
+
+@posix_only
+def test_links_in_a_folder_are_followed_once_and_a_broken_one_is_an_error(tmp_path):
+    folder, elsewhere = tmp_path / "folder", tmp_path / "elsewhere"
+    for each, other in (folder, elsewhere), (elsewhere, folder):
+        each.mkdir()
+        (each / "link").symlink_to(other)
+    (elsewhere / "a.mrc").write_bytes(ISO)
+    assert converted(folder)[0] == converted(ISO)[0]
+    (folder / "broken.mrc").symlink_to(tmp_path / "gone")
+    with pytest.raises(marc2rdf.InputError, match="broken"):
+        converted(folder)
+
+
+def test_a_bare_prefixed_record_as_rejects_are_kept_is_not_taken_for_rdf():
+    assert triples_of(re.sub(rb"<(/?)", rb"<\1marc:", xml_element(RECORDS[0]))) == triples_of(RECORDS[0])
+
+
+def test_an_encoding_that_contradicts_valid_utf8_gives_a_warning():
+    summary = converted(as_iso([record("245 00$aBäume")]), encoding="latin-1")[1]
+    assert [warning.kind for warning in summary.warnings] == ["doubtful encoding"]

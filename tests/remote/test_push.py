@@ -174,6 +174,7 @@ def test_retries_wait_as_the_server_asks_and_are_bounded(monkeypatch):
     ("answer", "said"),
     [
         (lambda request: b"<!DOCTYPE html><title>Welcome</title>", "web page.*Welcome"),
+        (lambda request: b'{"error": "no such dataset"}', "an error.*no such dataset"),
         (lambda request: (302, b"", {"Location": "/login"}), "pointed to .*/login"),
         (lambda request: (307, b"", {"Location": "/"}), "redirects too often"),
         (lambda request: time.sleep(1) or b"", "did not answer within"),

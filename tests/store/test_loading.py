@@ -139,11 +139,12 @@ def test_triples_of_rdf_files_outlast_records(store):
 
 @pytest.mark.parametrize(
     ("to", "graph"),
-    [("turtle", None), ("ntriples", None), ("nquads", "http://a.example/"), ("rdfxml", None), ("jsonld", None)],
-)
+    [("turtle", None), ("ntriples", None), ("nquads", "http://a.example/"), ("rdfxml", None), ("jsonld", None), ("ndjsonld", None)],
+)  # fmt: skip
 def test_rdf_is_recognised_by_content(to, graph):
     store = Store()
-    store.load(converted(CATALOGUE, to, graph=graph)[0])
+    summary = store.load(converted(CATALOGUE, to, graph=graph)[0])
+    assert [warning.kind for warning in summary.warnings] == ["titles as RDF"]
     assert exported(store) - VOCABULARY == triples_of(CATALOGUE)
 
 
@@ -198,3 +199,21 @@ def test_a_closed_store_says_so():
         )
     with pytest.raises(marc2rdf.StoreError, match="closed"):
         store.query("ASK {}")
+
+
+def test_what_is_not_applied_is_said(store):
+    summary = store.load([version(1, 2), version(1, 1), record("245 00$aEins", 2), record("245 00$aZwei", 2)])
+    assert (summary.outdated, summary.unchanged) == (1, 0)
+    assert [warning.kind for warning in summary.warnings] == ["same number twice"]
+
+
+def test_a_forgotten_store_is_noticed(tmp_path):
+    assert run("load", tmp_path / "first.mrc", CATALOGUE).returncode == 2
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_store_is_no_input_and_no_place_for_an_output(tmp_path):
+    Store(tmp_path).load(CATALOGUE)
+    assert "is a marc2rdf store" in run("convert", tmp_path).said
+    assert run("export", tmp_path, "-o", tmp_path / "marc2rdf-store.json").returncode == 2
+    assert "no effect" in run("query", tmp_path, "ASK {}", "--min-confidence", 0.9).said

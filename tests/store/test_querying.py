@@ -1,5 +1,7 @@
 import io
 import json
+import pickle
+import signal
 
 import pandas
 import pytest
@@ -10,7 +12,7 @@ import marc2rdf
 from marc2rdf.store.named import named_queries
 from marc2rdf.terms import shorten
 
-from support import CATALOGUE, ROOT, iri, run
+from support import CATALOGUE, ROOT, eventually, iri, posix_only, run, start
 
 GARDENS, COMPOST = "Die Gärten der Stadt", "Compost in cold climates"
 CC = "<http://creativecommons.org/licenses/"
@@ -105,6 +107,7 @@ def test_ask_describe_and_the_list():
     ("query", "said"),
     [
         ("SELECT *\nWHERE { ?s ?p }", "line 2, column"),
+        ("SELECT * { ?s garden:bed ?o }", "the prefix garden: is not known"),
         ("DELETE WHERE { ?s ?p ?o }", "updates are not taken"),
         ("ASK " + "{" * 9000, "nested"),
     ],
@@ -113,3 +116,50 @@ def test_a_wrong_query_is_explained(query, said):
     done = run("query", CATALOGUE, query)
     assert done.returncode == 1
     assert said in done.said
+
+
+@pytest.mark.parametrize(
+    "person", ["gnd:1910000019", "https://d-nb.info/gnd/1910000019", "(DE-588)1910000019", 1910000019]
+)
+def test_a_named_query_takes_a_gnd_number_in_any_form(store, person):
+    assert len(list(store.query("by-person", person=person))) == 2
+
+
+def test_a_parameter_of_the_wrong_kind_is_refused(store):
+    assert len(list(store.query("doubtful-subjects", below="0,2"))) == 1
+    with pytest.raises(marc2rdf.UsageError, match="Try person=gnd:"):
+        store.query("by-person", person="Beispiel, Erika")
+
+
+def test_a_year_as_a_parameter_of_a_query_on_standard_input():
+    done = run(
+        "query", CATALOGUE, "-", "-p", 'y="2019"^^xsd:gYear', input=b"SELECT (COUNT(*) AS ?n) { ?r dcterms:issued ?y }"
+    )
+    assert done.stdout.split() == [b"n", b"1"]
+
+
+def test_rows_of_a_query_file_can_be_pickled(store):
+    rows = pickle.loads(pickle.dumps(list(store.query(ROOT / "examples" / "open-access.rq"))))
+    assert [str(row.title) for row in rows] == [COMPOST, GARDENS]
+
+
+@pytest.mark.parametrize(
+    ("query", "name", "status"),
+    [("ASK {}", "a.xlsx", 2), ("CONSTRUCT { ?r <http://a.example/1> ?t } { ?r dc:title ?t }", "a.rdf", 1)],
+)
+def test_an_answer_is_not_written_under_the_wrong_name(tmp_path, query, name, status):
+    assert run("query", CATALOGUE, query, "-o", tmp_path / name).returncode == status
+    assert not list(tmp_path.iterdir())
+
+
+@posix_only
+def test_ctrl_c_stops_a_runaway_query(tmp_path):
+    query = "SELECT (COUNT(*) AS ?n) { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i . ?j ?k ?l }"
+    with start("query", CATALOGUE, query, "-o", tmp_path / "n.csv") as process:
+        try:
+            eventually(lambda: list(tmp_path.iterdir()))
+            process.send_signal(signal.SIGINT)
+            assert process.wait(60) == 130
+        finally:
+            process.kill()
+    assert not list(tmp_path.iterdir())

@@ -1,3 +1,4 @@
+import shutil
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -162,3 +163,15 @@ def test_a_port_in_use_is_explained(site):
     done = run("serve", CATALOGUE, "--port", site.url.rpartition(":")[2])
     assert done.returncode == 1
     assert "another --port" in done.said
+
+
+@linux_only
+def test_a_store_that_is_made_anew_while_it_serves(serving, tmp_path):
+    marc2rdf.Store(tmp_path / "store").load(CATALOGUE)
+    count = "SELECT (COUNT(*) AS ?n) { ?r a bibo:Document }"
+    with serving(tmp_path / "store") as site:
+        assert value(ask(site, count)) == "8"
+        shutil.rmtree(tmp_path / "store")
+        marc2rdf.Store(tmp_path / "store").load(many(3))
+        assert value(ask(site, count)) == "3"
+        eventually(lambda: "3 titles" in requests.get(f"{site.url}/search?q=heckenbuch").text)

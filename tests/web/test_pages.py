@@ -60,7 +60,7 @@ def test_each_bar_of_the_overview_leads_to_its_titles(page, bar, count):
 
 @pytest.mark.parametrize(
     ("words", "count"),
-    [("GÄRTEN stadt", 2), ("gaerten stadt", 2), ("Ga\u0308rten stadt", 2), ("mueller muster", 3), ("Muller-Muster", 3), ("strassenb", 1), ("978-3-00-000000-3", 1), ("1900000059", 1), ("העיר", 1), ('" OR * NEAR(', 0)],
+    [("GÄRTEN stadt", 2), ("gaerten stadt", 2), ("Ga\u0308rten stadt", 2), ("mueller muster", 3), ("Muller-Muster", 3), ("strassenb", 1), ("978-3-00-000000-3", 1), ("ISBN 3-00-000000-3", 1), ("1900000059", 1), ("https://d-nb.info/gnd/1910000019", 2), ("העיר", 1), ('" OR * NEAR(', 0)],
 )  # fmt: skip
 def test_search_whatever_the_spelling(site, words, count):
     assert f"<h1>{count} title" in requests.get(f"{site.url}/search", {"q": words}).text
