@@ -10,7 +10,7 @@ from contextlib import closing, suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from pyoxigraph import Literal, NamedNode
+from pyoxigraph import DefaultGraph, Literal, NamedNode
 
 from marc2rdf.errors import StoreError, reason
 from marc2rdf.store.graphs import NAMED
@@ -188,7 +188,7 @@ class Indexer:
         }
         for role, predicate in ((role, name) for role, names in roles.items() for name in names.split()):
             wanted = NAMED["bibo:Document"] if role == "resource" else None
-            for quad in snapshot.graph.quads_for_pattern(None, NAMED[predicate], wanted):
+            for quad in snapshot.graph.quads_for_pattern(None, NAMED[predicate], wanted, DefaultGraph()):
                 if self._closed:
                     raise RuntimeError("the server has stopped")
                 if isinstance(subject := quad.subject, NamedNode) and isinstance(
