@@ -46,8 +46,8 @@ class Builder:
     record = ABOUT
 
     __slots__ = (
-        "base", "counters", "deferred", "first", "identity", "is_rda", "isbd", "leader", "linked", "literal", "minted",
-        "nodes", "notices", "of_record", "of_resource", "reusable",
+        "alternates", "base", "counters", "deferred", "first", "identity", "is_rda", "isbd", "leader", "linked",
+        "literal", "minted", "nodes", "notices", "of_record", "of_resource", "reusable",
     )  # fmt: skip
     identity: Identity
 
@@ -55,6 +55,8 @@ class Builder:
         self.leader = leader
         #: The first field of each tag, unparsed.
         self.first = first
+        #: The 880s of those fields.
+        self.alternates: dict[str, list[str]] = {}
         self.base = base
         self.notices = notices
         self.isbd = is_punctuated(leader, first)

@@ -8,6 +8,7 @@ from marc2rdf.caching import Memo
 
 _YEAR = re.compile(r"(?<![0-9])(?:1[0-9]|2[01])[0-9]{2}(?![0-9])")
 _UNCERTAIN = re.compile(r"(?i)\A\W*-\s*\d|\b(?:between|zwischen|not (?:before|after)|nicht (?:vor|nach)|or|oder)\b")
+_CLOSED_RANGE = re.compile(rf"[\[c© ]*({_YEAR.pattern})[?\] ]*[-–][\[c© ]*({_YEAR.pattern})[?\]. ]*")
 _MOMENT = re.compile("[0-9]{8}(?:[01][0-9]|2[0-3])[0-5][0-9][0-5][0-9]")
 _CORRECTION = re.compile(r"i\. ?e\.|d\. ?h\.")
 
@@ -48,6 +49,12 @@ def _year_in(text: str) -> str | None:
     # A year of another calendar is followed by ours in brackets: 1380 [1960].
     supplied = _YEAR.search(text.partition("[")[2])
     return supplied[0] if supplied and abs(int(supplied[0]) - int(match[0])) > 500 else match[0]
+
+
+def last_year(text: str) -> str | None:
+    """The end of a closed range such as `1964-1999`. Angle brackets mark dates that are not final."""
+    match = _CLOSED_RANGE.fullmatch(text)
+    return match[2] if match and match[1] <= match[2] else None
 
 
 def _day(text: str) -> str | None:

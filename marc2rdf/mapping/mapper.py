@@ -77,7 +77,9 @@ class Mapper:
             if not self.settings.provenance:
                 fields = [field for field in fields if field[0] != "883"]
         if "880" in first or doubtful:
-            for tag, data, alternates in scripts.paired(fields):
+            pairs = scripts.paired(fields)
+            out.alternates = {pair.tag: pair.alternates for pair in reversed(pairs)}
+            for tag, data, alternates in pairs:
                 if not provenance.is_doubtful(data, doubtful):
                     if "\x1f6" in data and tag in rules and tag != "880":
                         self._map_scripts(rules[tag], tag, data, alternates, out)

@@ -1,10 +1,11 @@
 """All the rules of a run: the built-in ones, and the user's over them."""
 
 import re
+import sys
 import traceback
 from collections.abc import Callable, Iterable
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from importlib import import_module
 from types import ModuleType
 from typing import NamedTuple
@@ -89,10 +90,9 @@ def _loaded(user_rules: Iterable[RuleFile | RuleFunction]) -> list[Rule]:
 
 
 def _executed(file: RuleFile) -> ModuleType:
-    import sys
-
     module = ModuleType("marc2rdf_user_rules")
     module.__file__ = file.name
+    vars(module)["print"] = partial(print, file=sys.stderr)  # standard output may be carrying the RDF
     sys.modules[module.__name__] = module  # dataclasses look their module up there
     try:
         exec(compile(file.source, file.name, "exec"), vars(module))

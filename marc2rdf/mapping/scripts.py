@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import NamedTuple
 
 from marc2rdf.record import SUBFIELD, RawField
@@ -33,7 +33,7 @@ class Pair(NamedTuple):
     alternates: list[str]
 
 
-def paired(fields: list[RawField]) -> Iterator[Pair]:
+def paired(fields: list[RawField]) -> list[Pair]:
     """The fields in order, each 880 with its partner. One that has none stands alone, under the tag that it names."""
     partners: dict[tuple[str, int], Pair] = {}
     pairs = [Pair(tag, data, []) for tag, data in fields if tag != "880"]
@@ -47,7 +47,7 @@ def paired(fields: list[RawField]) -> Iterator[Pair]:
                 partner.alternates.append(_completed(data, partner))
             else:
                 pairs.append(Pair(link[1] if link and link[1] >= "010" else tag, data, []))
-    return iter(pairs)
+    return pairs
 
 
 def _completed(data: str, partner: Pair) -> str:
@@ -69,6 +69,11 @@ def tagger(data: str) -> Callable[[str], str]:
     ):
         return literal
     return lambda text: f"{literal(text)}@und-{script}" if _script_of(text) else literal(text)
+
+
+def written_like(data: str, versions: list[str]) -> str | None:
+    """Among the versions of another field, the first that is romanised if this one is, or else is not."""
+    return next((each for each in versions if _is_mostly_latin(each) == _is_mostly_latin(data)), None)
 
 
 def _letters(text: str) -> Counter[str]:

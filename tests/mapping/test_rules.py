@@ -17,6 +17,11 @@ def fixed(dates="s2019    ", form=" "):
 CASES = {
     "a closed run has an end": (fixed("d19501979"), "schema:endDate", ["1979"]),
     "an open run has none": (fixed("c19509999"), "schema:endDate", []),
+    "the imprint ends a run": ("260 __$c1950-[1979]", "schema:endDate", ["1979"]),
+    "the last publisher ends it": ("264 _1$c1950-1960\n264 31$c1961-1979", "schema:endDate", ["1979"]),
+    "an earlier publisher does not": ("264 _1$c1950-1960\n264 31$c1961-", "schema:endDate", []),
+    "nor a date that is not final": ("260 __$c1950-<1979>", "schema:endDate", []),
+    "nor the imprint of a current serial": (fixed("cuuuu9999") + "260 __$c1950-1979", "schema:endDate", []),
     "a range of guesses is no year": (fixed("q19501959"), "dcterms:issued", []),
     "008 wins over the imprint": (fixed() + "264 _1$c2020", "dcterms:issued", ["2019"]),
     "the imprint stands in": (fixed("s19uu    ") + "260 __$c[1923?]", "dcterms:issued", ["1923"]),

@@ -15,6 +15,12 @@ def test_either_field_may_hold_the_original():
     assert Result("245 00$6880-01/Cyrl$aСад\n880 00$6245-01/Latn$aSad").has('?R dc:title "Sad", "Сад"@und-Cyrl')
 
 
+@pytest.mark.parametrize(("name", "label"), [("880 1_$6100-01/Cyrl$aСадов, Иван", "Садов, Иван. Сад"), ("", "Сад")])
+def test_a_work_has_its_author_in_each_script(name, label):
+    result = Result(f"100 1_$6880-01$aSadov, Ivan\n240 10$6880-02$aSad\n880 10$6240-02/Cyrl$aСад\n{name}")
+    assert result.values("schema:exampleOfWork/rdfs:label") == ["Sadov, Ivan. Sad", label]
+
+
 def test_both_scripts_are_on_one_node_and_latin_text_has_no_tag():
     result = Result("264 _1$6880-01$aMoskva$c1999\n880 _1$6264-01/Cyrl$aМосква$c1999")
     assert len(result.values("bf:provisionActivity")) == 1

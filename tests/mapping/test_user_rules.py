@@ -42,6 +42,14 @@ def test_a_faulty_rules_file_is_a_usage_error(tmp_path, source, said):
         converted(record(), rules=tmp_path / "rules.py")
 
 
+def test_what_a_rule_prints_stays_out_of_the_rdf(tmp_path):
+    rules = tmp_path / "rules.py"
+    rules.write_text("from marc2rdf import rule\n@rule('590')\ndef look(field, out):\n    print(field.get('a'))\n")
+    done = run("convert", "-", "--rules", rules, input=as_iso([record("590 __$aWidmung")]))
+    assert "Widmung" in done.said
+    assert b"Widmung" not in done.stdout
+
+
 def test_rules_reach_the_workers():
     data = as_iso([*many(1600), record("590 __$aWidmung", 9999)])
     assert (

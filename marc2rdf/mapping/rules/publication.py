@@ -32,14 +32,15 @@ ROWS = [
 class _Imprint(NamedTuple):
     current: bool
     statements: list[Statement]
-    year: str | None
+    date: str
 
 
 @rule("260 264", "abcefg3", example="264 31$aUlm$aWien$bMusterverlag$c2019\n264 _4$c© 2018")
 def imprint(field: Field, out: Builder) -> None:
     """Each statement is a provision activity. The current publication, else every one, is also stated flatly.
 
-    It gives the year if 008 has none. "[s.l.]", "[s.n.]" and their RDA wordings stay on the activity alone.
+    It gives the year, and the end of a closed run, if 008 has no dates. "[s.l.]", "[s.n.]" and their RDA wordings stay
+    on the activity alone.
     """
     if field.tag == "264" and field.indicator2 == "4":
         for text in field.all("c"):
@@ -58,12 +59,11 @@ def imprint(field: Field, out: Builder) -> None:
     if field.tag == "260" and field.all("efg"):
         described = [(_MANUFACTURE_IN_260[code], text.strip("() ")) for code, text in field.subfields if code in "efg"]
         out.node("bf:provisionActivity", "provision", described, "bf:Manufacture")
-    date = field.get("c")
-    year = dates.year_in(date) if date else None
+    date = field.get("c") or ""
     if activity == "bf:Publication":
-        out.defer(_current_publication, _Imprint(field.indicator1 == "3", _flat_imprint(field, out), year))
-    elif activity == "bf:Production" and year:
-        out.defer(_current_publication, _Imprint(False, [], year))
+        out.defer(_current_publication, _Imprint(field.indicator1 == "3", _flat_imprint(field, out), date))
+    elif activity == "bf:Production" and date:
+        out.defer(_current_publication, _Imprint(False, [], date))
 
 
 def _bracketed(parts: list[tuple[str, str]]) -> list[tuple[str, str]]:
@@ -89,10 +89,17 @@ def _flat_imprint(field: Field, out: Builder) -> list[Statement]:
 
 
 def _current_publication(imprints: list[_Imprint], out: Builder) -> None:
-    for each in [each for each in imprints if each.current] or imprints:
+    current = [each for each in imprints if each.current] or imprints
+    for each in current:
         out.of_resource += each.statements
-    if not dates.CODED_YEARS[out.first.get("008", "")[6:15]].issued:
-        out.typed("dcterms:issued", min((each.year for each in imprints if each.year), default=None), "xsd:gYear")
+    code = out.first.get("008", "")[6:15]
+    if not (coded := dates.CODED_YEARS[code]).issued:
+        years = filter(None, (dates.year_in(each.date) for each in imprints))
+        out.typed("dcterms:issued", min(years, default=None), "xsd:gYear")
+        # An earlier publisher's dates are closed too, and so is a range of guesses.
+        is_last = current[-1].current or len(imprints) == 1 or code[:1] == "d"
+        if is_last and not coded.ended and code[:1] not in ("c", "u", "q"):
+            out.typed("schema:endDate", dates.last_year(current[-1].date), "xsd:gYear")
 
 
 @rule("263", "a", example="263 __$a202602")

@@ -1,6 +1,6 @@
 """Titles"""
 
-from marc2rdf.mapping import headings, labels
+from marc2rdf.mapping import headings, labels, scripts
 from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field
 from marc2rdf.mapping.isbd import without_isbd
@@ -88,13 +88,21 @@ _ABOUT_A_TITLE = {
 def uniform_title(field: Field, out: Builder) -> None:
     """The work's preferred title, and the work. Its label starts with the name in 1XX, as it does in other fields."""
     text = labels.label(field, labels.TITLE)
-    label = text
-    for tag in ("100", "110", "111") if field.tag != "130" and text and out.reusable is None else ():
-        if tag in out.first:
-            label = join([headings.resolve(Field(tag, out.first[tag], out.isbd), lambda *_: None).label, text], ". ")
+    label = join([_main_name(field, out), text], ". ") if text and field.tag != "130" else text
     if work := out.entity(headings.resolve(field, out.warn, "work", label)):
         out.add("schema:exampleOfWork", work)
     out.text("dcterms:alternative", text)
+
+
+def _main_name(field: Field, out: Builder) -> str | None:
+    """The name in 1XX, in the script of `field`. An 880 does without it if there is none in its script."""
+    for tag in ("100", "110", "111"):
+        if data := out.first.get(tag):
+            if out.minted is not None:
+                alike = scripts.written_like(field.data, [data, *out.alternates.get(tag, ())])
+                data = alike or (data if out.reusable is None else None)
+            return data and headings.resolve(Field(tag, data, out.isbd), lambda *_: None).label
+    return None
 
 
 @rule("249", "abcv", example="249 __$aDer Igel$aDie Amsel$vvon Max Muster$bGeschichten aus der Hecke")
