@@ -66,6 +66,11 @@ def load(files, jobs):
     return Store(files[0]).load(files[1:], jobs=int(jobs)).triples
 
 
+def cpu_seconds():
+    times = os.times()
+    return time.process_time() + times.children_user + times.children_system
+
+
 def peak_megabytes():
     try:
         import resource
@@ -81,7 +86,7 @@ def peak_megabytes():
 
 if __name__ == "__main__":
     name, *arguments = sys.argv[1].split(":")
-    cpu, clock = sum(os.times()[:4]), time.perf_counter()
+    cpu, clock = cpu_seconds(), time.perf_counter()
     triples = globals()[name](sys.argv[2:], *arguments)
-    cpu, clock = sum(os.times()[:4]) - cpu, time.perf_counter() - clock
+    cpu, clock = cpu_seconds() - cpu, time.perf_counter() - clock
     print(json.dumps({"cpu": cpu, "clock": clock, "triples": triples, "peak": peak_megabytes()}))

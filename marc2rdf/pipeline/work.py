@@ -105,7 +105,8 @@ class _Walk:
     def records(self, mapper: Mapper) -> Iterator[Mapped]:
         summary = self.tally.summary
         warnings: dict[str, Problem] = {}
-        for start, end, found in readers.parse(self.chunk):
+        # Parsing all records before mapping any is kinder to the processor's caches.
+        for start, end, found in list(readers.parse(self.chunk)):
             if isinstance(found, ServerMessage):
                 self.tally.messages.append(found)
                 continue

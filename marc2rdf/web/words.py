@@ -2,7 +2,9 @@
 
 import re
 import unicodedata
+from itertools import chain
 
+from marc2rdf.caching import Memo
 from marc2rdf.mapping.numbers import has_right_check_digit, with_ean_check_digit
 
 _SPELT_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ø": "oe", "å": "aa"})
@@ -15,13 +17,21 @@ _WORD = re.compile(f"[{_UNSPACED}]|[^\\W_{_UNSPACED}]+")
 _HYPHEN_IN_NUMBER = re.compile(r"(?<=\d)-(?=[\dx])")
 #: What people type or paste before a number.
 _CAPTION = re.compile(r"(?:\b(?:isbn|issn|idn|gnd|dnb|doi):? ?|\(de-588\)|https?://d-nb\.info/(?:gnd/)?)(?=\d[\d-])")
+_NOT_ASCII = re.compile(r"[^\x00-\x7f]")
 _MOST_WORDS = 20
+
+
+def _bare(character: str) -> str:
+    decomposed = unicodedata.normalize("NFKD", character.translate(_WITHOUT_STROKE))
+    return "".join(each for each in decomposed if not unicodedata.category(each).startswith("M"))
+
+
+_BARE = Memo(_bare)
 
 
 def _words(text: str) -> list[str]:
     if not text.isascii():
-        decomposed = unicodedata.normalize("NFKD", text.translate(_WITHOUT_STROKE))
-        text = "".join(each for each in decomposed if not unicodedata.category(each).startswith("M"))
+        text = _NOT_ASCII.sub(lambda match: _BARE[match[0]], text)
     return _WORD.findall(text)
 
 
@@ -31,9 +41,15 @@ def _folded(text: str) -> str:
 
 def indexed(text: str | None) -> str:
     """Müller is found as muller and as mueller, and 3-00-000000-3 as 3000000003 too."""
-    folded = _folded(text or "")
-    forms = {folded, folded.translate(_SPELT_OUT), _HYPHEN_IN_NUMBER.sub("", folded)}
-    return " ".join(dict.fromkeys(word for form in sorted(forms) for word in _words(form)))
+    return " ".join(dict.fromkeys(chain.from_iterable(map(_FORMS.__getitem__, _folded(text or "").split()))))
+
+
+def _forms(part: str) -> list[str]:
+    forms = dict.fromkeys((part, part.translate(_SPELT_OUT), _HYPHEN_IN_NUMBER.sub("", part)))
+    return _words(" ".join(forms))
+
+
+_FORMS = Memo(_forms, size=50_000)
 
 
 def match_expression(query: str) -> str:
