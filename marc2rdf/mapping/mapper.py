@@ -68,6 +68,8 @@ class Mapper:
         identity, first = out.identity, out.first
         from_dnb = identity.agency == DNB
         rules = self.rulebook.by_tag(from_dnb)
+        if sum(map(len, self._results.values())) >= _REMEMBERED_FIELDS:
+            self._results.clear()
         results = self._results.setdefault((out.isbd, out.is_rda, identity.is_dnb, from_dnb), {})
         fields = [("LDR", record.leader), *record.fields]
         doubtful = {}
@@ -118,8 +120,6 @@ class Mapper:
                 before = len(of_record), len(nodes), len(deferred), len(notices)
                 rule.function(Field(tag, data, isbd, warn), out)
                 if len(notices) == before[3] and len(data) < _LONGEST_REMEMBERED:
-                    if len(results) >= _REMEMBERED_FIELDS:
-                        results.clear()
                     rest = of_record[before[0] :], nodes[before[1] :], deferred[before[2] :]
                     results[raw] = tuple(of_resource[start:]), rest if any(rest) else None
             if has_provenance and "\x1f8" in data and tag != "883":
