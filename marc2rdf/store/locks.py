@@ -27,7 +27,9 @@ def exclusive(path: Path, seconds: float = 0) -> Lock | None:
 def _locked(path: Path, mode: str, statements: str, seconds: float) -> Lock | None:
     connection = None
     try:
-        connection = sqlite3.connect(uri(path, mode), seconds, isolation_level=None, check_same_thread=False, uri=True)
+        connection = sqlite3.connect(
+            uri(path, mode), timeout=seconds, isolation_level=None, check_same_thread=False, uri=True
+        )
         for statement in statements.split("; "):
             connection.execute(statement).fetchall()
     except sqlite3.OperationalError as error:
