@@ -14,7 +14,7 @@ import pytest
 from pyoxigraph import RdfFormat, Store, parse
 
 import marc2rdf
-from marc2rdf.mapping.numbers import has_right_check_digit
+from marc2rdf.mapping.meaning.numbers import has_right_check_digit
 from marc2rdf.terms import PREFIXES
 
 ROOT = Path(__file__).resolve().parent.parent

@@ -4,11 +4,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from marc2rdf.mapping import provenance, scripts
-from marc2rdf.mapping.builder import Builder, Node
+from marc2rdf.mapping.engine import provenance, scripts
+from marc2rdf.mapping.engine.builder import Builder, Node
+from marc2rdf.mapping.engine.rule import Rule
 from marc2rdf.mapping.field import Field, marc_key
-from marc2rdf.mapping.identity import DNB, identify
-from marc2rdf.mapping.rule import Rule
+from marc2rdf.mapping.meaning.identity import DNB, identify
 from marc2rdf.mapping.rulebook import Rulebook, RuleFailed, UserRules, failure
 from marc2rdf.record import Notice, RawField, Record
 from marc2rdf.terms import ABOUT, Description, Statement, literal

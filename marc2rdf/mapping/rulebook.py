@@ -11,10 +11,10 @@ from types import ModuleType
 from typing import NamedTuple
 
 from marc2rdf.errors import UsageError, reason
-from marc2rdf.mapping.builder import Builder
+from marc2rdf.mapping.engine.builder import Builder
+from marc2rdf.mapping.engine.rule import Rule, RuleFunction, rules_in
 from marc2rdf.mapping.field import Field
 from marc2rdf.mapping.iris import safe_iri
-from marc2rdf.mapping.rule import Rule, RuleFunction, rules_in
 from marc2rdf.mapping.rules import TOPICS, ignored
 from marc2rdf.mapping.text import tidy
 from marc2rdf.terms import PREFIXES, SELF, Statement, expand, shorten, split_literal

@@ -7,10 +7,10 @@ from contextlib import closing
 from dataclasses import asdict, dataclass, field
 from typing import Any, Unpack
 
-from marc2rdf.mapping import headings
 from marc2rdf.mapping.field import Field
-from marc2rdf.mapping.identity import DNB
 from marc2rdf.mapping.mapper import Mapper
+from marc2rdf.mapping.meaning import headings
+from marc2rdf.mapping.meaning.identity import DNB
 from marc2rdf.mapping.text import tidy
 from marc2rdf.pipeline.options import ReadOptions, checked
 from marc2rdf.pipeline.run import Run

@@ -8,7 +8,7 @@ from typing import IO, NamedTuple
 from pyoxigraph import Literal, NamedNode
 
 from marc2rdf.errors import UsageError, reason
-from marc2rdf.mapping.numbers import GND_NUMBER
+from marc2rdf.mapping.meaning.numbers import GND_NUMBER
 from marc2rdf.store.graphs import NAMED
 from marc2rdf.store.sparql import Term
 from marc2rdf.terms import PREFIXES, expand, is_iri

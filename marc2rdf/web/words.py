@@ -5,7 +5,7 @@ import unicodedata
 from itertools import chain
 
 from marc2rdf.caching import Memo
-from marc2rdf.mapping.numbers import has_right_check_digit, with_ean_check_digit
+from marc2rdf.mapping.meaning.numbers import has_right_check_digit, with_ean_check_digit
 
 _SPELT_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ø": "oe", "å": "aa"})
 _WITHOUT_STROKE = str.maketrans(

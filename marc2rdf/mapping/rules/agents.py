@@ -1,10 +1,10 @@
 """People, bodies and related works"""
 
-from marc2rdf.mapping import headings, roles
-from marc2rdf.mapping.builder import Builder
+from marc2rdf.mapping.engine.builder import Builder
+from marc2rdf.mapping.engine.rule import rule
 from marc2rdf.mapping.field import Field
 from marc2rdf.mapping.iris import safe_iri
-from marc2rdf.mapping.rule import rule
+from marc2rdf.mapping.meaning import headings, roles
 from marc2rdf.mapping.rules.titles import WORK_SUBFIELDS
 from marc2rdf.mapping.text import join
 

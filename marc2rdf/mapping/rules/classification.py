@@ -2,11 +2,11 @@
 
 import re
 
-from marc2rdf.mapping.builder import Builder
+from marc2rdf.mapping.engine.builder import Builder
+from marc2rdf.mapping.engine.rule import rule
 from marc2rdf.mapping.field import Field
-from marc2rdf.mapping.headings import Heading
 from marc2rdf.mapping.iris import safe_iri
-from marc2rdf.mapping.rule import rule
+from marc2rdf.mapping.meaning.headings import Heading
 from marc2rdf.terms import PREFIXES
 
 _DDC_NUMBER = re.compile(r"[0-9]{3}(?:\.[0-9]+)?")

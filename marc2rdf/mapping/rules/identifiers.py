@@ -1,10 +1,11 @@
 """Identifiers"""
 
-from marc2rdf.mapping import iris, numbers
-from marc2rdf.mapping.builder import Builder
+from marc2rdf.mapping import iris
+from marc2rdf.mapping.engine.builder import Builder
+from marc2rdf.mapping.engine.rule import rule, texts
 from marc2rdf.mapping.field import Field
-from marc2rdf.mapping.identity import DNB, ZDB, check
-from marc2rdf.mapping.rule import rule, texts
+from marc2rdf.mapping.meaning import numbers
+from marc2rdf.mapping.meaning.identity import DNB, ZDB, check
 from marc2rdf.mapping.text import join
 from marc2rdf.terms import PREFIXES
 

@@ -3,9 +3,9 @@
 import re
 
 from marc2rdf.mapping import iris
-from marc2rdf.mapping.builder import Builder
+from marc2rdf.mapping.engine.builder import Builder
+from marc2rdf.mapping.engine.rule import rule
 from marc2rdf.mapping.field import Field
-from marc2rdf.mapping.rule import rule
 from marc2rdf.mapping.text import join
 from marc2rdf.terms import shorten
 

@@ -1,9 +1,9 @@
 """Music"""
 
-from marc2rdf.mapping import headings
-from marc2rdf.mapping.builder import Builder
+from marc2rdf.mapping.engine.builder import Builder
+from marc2rdf.mapping.engine.rule import rule
 from marc2rdf.mapping.field import Field
-from marc2rdf.mapping.rule import rule
+from marc2rdf.mapping.meaning import headings
 from marc2rdf.mapping.text import join
 from marc2rdf.record import SUBFIELD
 from marc2rdf.terms import literal

@@ -1,8 +1,8 @@
 """Notes"""
 
-from marc2rdf.mapping.builder import Builder
+from marc2rdf.mapping.engine.builder import Builder
+from marc2rdf.mapping.engine.rule import rule, statement, whole_text
 from marc2rdf.mapping.field import Field
-from marc2rdf.mapping.rule import rule, statement, whole_text
 from marc2rdf.mapping.text import join
 
 _TEXT = "abcdefghijklmnopqrstvxz"

@@ -3,11 +3,12 @@
 from typing import NamedTuple
 
 from marc2rdf.caching import Memo
-from marc2rdf.mapping import dates, iris
-from marc2rdf.mapping.builder import Builder
+from marc2rdf.mapping import iris
+from marc2rdf.mapping.engine.builder import Builder
+from marc2rdf.mapping.engine.provenance import confidence, provenance_links
+from marc2rdf.mapping.engine.rule import rule
 from marc2rdf.mapping.field import Field
-from marc2rdf.mapping.provenance import confidence, provenance_links
-from marc2rdf.mapping.rule import rule
+from marc2rdf.mapping.meaning import dates
 from marc2rdf.terms import ABOUT, RESOURCE, literal, shorten
 
 _ACTIVITY_TYPES = {

@@ -3,10 +3,10 @@
 import re
 from typing import NamedTuple
 
-from marc2rdf.mapping import dates, headings, roles
-from marc2rdf.mapping.builder import Builder
+from marc2rdf.mapping.engine.builder import Builder
+from marc2rdf.mapping.engine.rule import rule, statement, texts
 from marc2rdf.mapping.field import Field
-from marc2rdf.mapping.rule import rule, statement, texts
+from marc2rdf.mapping.meaning import dates, headings, roles
 from marc2rdf.mapping.rules.record import invalid_date
 from marc2rdf.mapping.text import join
 from marc2rdf.terms import Statement

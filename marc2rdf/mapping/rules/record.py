@@ -1,10 +1,10 @@
 """The record and its coded data"""
 
-from marc2rdf.mapping import dates
-from marc2rdf.mapping.builder import Builder
+from marc2rdf.mapping.engine.builder import Builder
+from marc2rdf.mapping.engine.rule import rule
 from marc2rdf.mapping.field import Field
 from marc2rdf.mapping.iris import safe_iri
-from marc2rdf.mapping.rule import rule
+from marc2rdf.mapping.meaning import dates
 from marc2rdf.mapping.text import tidy
 from marc2rdf.terms import ABOUT, RESOURCE
 from marc2rdf.vocabulary import AREAS, CARRIER, CONTENT, FREQUENCY, LANGUAGES, MEDIA

@@ -2,11 +2,11 @@
 
 import re
 
-from marc2rdf.mapping import headings
-from marc2rdf.mapping.builder import Builder
+from marc2rdf.mapping.engine.builder import Builder
+from marc2rdf.mapping.engine.rule import rule
 from marc2rdf.mapping.field import Field
-from marc2rdf.mapping.identity import linked_record
-from marc2rdf.mapping.rule import rule
+from marc2rdf.mapping.meaning import headings
+from marc2rdf.mapping.meaning.identity import linked_record
 from marc2rdf.mapping.rules.agents import NAME_SUBFIELDS
 from marc2rdf.mapping.text import join
 from marc2rdf.terms import shorten

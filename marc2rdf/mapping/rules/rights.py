@@ -1,10 +1,10 @@
 """Access and rights"""
 
-from marc2rdf.mapping import dates, licences
-from marc2rdf.mapping.builder import Builder
+from marc2rdf.mapping.engine.builder import Builder
+from marc2rdf.mapping.engine.rule import rule, texts
 from marc2rdf.mapping.field import Field
 from marc2rdf.mapping.iris import safe_iri
-from marc2rdf.mapping.rule import rule, texts
+from marc2rdf.mapping.meaning import dates, licences
 from marc2rdf.mapping.rules.locations import FULL_TEXT
 from marc2rdf.mapping.rules.record import add_day
 from marc2rdf.mapping.text import join

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from operator import attrgetter
 from typing import NamedTuple
 
-from marc2rdf.mapping import headings, labels
-from marc2rdf.mapping.builder import Builder
+from marc2rdf.mapping.engine.builder import Builder
+from marc2rdf.mapping.engine.provenance import provenance_links
+from marc2rdf.mapping.engine.rule import rule
 from marc2rdf.mapping.field import Field
-from marc2rdf.mapping.headings import Heading
-from marc2rdf.mapping.provenance import provenance_links
-from marc2rdf.mapping.rule import rule
+from marc2rdf.mapping.meaning import headings, labels
+from marc2rdf.mapping.meaning.headings import Heading
 from marc2rdf.mapping.rules.classification import add_class
 from marc2rdf.mapping.rules.titles import WORK_SUBFIELDS
 from marc2rdf.record import SUBFIELD

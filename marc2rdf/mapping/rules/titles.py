@@ -1,10 +1,11 @@
 """Titles"""
 
-from marc2rdf.mapping import headings, labels, scripts
-from marc2rdf.mapping.builder import Builder
+from marc2rdf.mapping.engine import scripts
+from marc2rdf.mapping.engine.builder import Builder
+from marc2rdf.mapping.engine.rule import rule, statement
 from marc2rdf.mapping.field import Field
 from marc2rdf.mapping.isbd import without_isbd
-from marc2rdf.mapping.rule import rule, statement
+from marc2rdf.mapping.meaning import headings, labels
 from marc2rdf.mapping.text import article_length, join
 
 #: DNB's stand-in for the number of a subseries that has none.

@@ -6,13 +6,13 @@ from itertools import chain
 from typing import Any, TypeVar
 
 from marc2rdf.caching import Memo
-from marc2rdf.mapping import headings
 from marc2rdf.mapping.field import Field
-from marc2rdf.mapping.headings import Heading
-from marc2rdf.mapping.identity import Identity
 from marc2rdf.mapping.iris import safe_iri
 from marc2rdf.mapping.isbd import is_punctuated
-from marc2rdf.mapping.material import Material, material
+from marc2rdf.mapping.meaning import headings
+from marc2rdf.mapping.meaning.headings import Heading
+from marc2rdf.mapping.meaning.identity import Identity
+from marc2rdf.mapping.meaning.material import Material, material
 from marc2rdf.record import Notice
 from marc2rdf.terms import ABOUT, RESOURCE, SELF, Blocks, Statement, literal, shorten
 

@@ -5,7 +5,7 @@ from typing import Literal
 
 from marc2rdf.caching import Memo
 from marc2rdf.mapping.field import Field
-from marc2rdf.mapping.identity import Warn
+from marc2rdf.mapping.meaning.identity import Warn
 from marc2rdf.vocabulary import RELATORS, Concept
 
 _GENDERED = re.compile(r"(?:[/*:_]-?in|In|\(in\)|in)\b")

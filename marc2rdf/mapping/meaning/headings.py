@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from typing import Literal
 
 from marc2rdf.caching import Memo
-from marc2rdf.mapping import labels, numbers
 from marc2rdf.mapping.field import Field
-from marc2rdf.mapping.identity import Warn
 from marc2rdf.mapping.iris import safe_iri
+from marc2rdf.mapping.meaning import labels, numbers
+from marc2rdf.mapping.meaning.identity import Warn
 from marc2rdf.mapping.text import join
 from marc2rdf.record import SUBFIELD
 from marc2rdf.terms import PREFIXES

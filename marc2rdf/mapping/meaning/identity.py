@@ -6,8 +6,8 @@ from hashlib import blake2s
 from typing import NamedTuple
 from urllib.parse import quote
 
-from marc2rdf.mapping import numbers
 from marc2rdf.mapping.field import Field, marc_key
+from marc2rdf.mapping.meaning import numbers
 from marc2rdf.mapping.text import tidy
 from marc2rdf.record import Record
 from marc2rdf.terms import PREFIXES

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 
 from marc2rdf.errors import UsageError
-from marc2rdf.mapping.builder import Builder
+from marc2rdf.mapping.engine.builder import Builder
 from marc2rdf.mapping.field import Field
 from marc2rdf.mapping.text import join
 
