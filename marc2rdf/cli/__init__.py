@@ -20,7 +20,9 @@ _MODULES = {
     name: module
     for module, names in (
         ("files", "convert report vocab"),
-        ("local", "load query export serve"),
+        ("local", "load export"),
+        ("query", "query"),
+        ("serve", "serve"),
         ("remote", "push fetch sync"),
     )
     for name in names.split()
