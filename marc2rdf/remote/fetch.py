@@ -20,7 +20,7 @@ from marc2rdf.readers.xmlsyntax import PREFIX, declared_encoding
 from marc2rdf.record import SUBFIELD, Record
 from marc2rdf.remote.credentials import credentials_for
 from marc2rdf.remote.http import RETRIES, TIMEOUT, Client, checked_url
-from marc2rdf.remote.pages import Page, get_page
+from marc2rdf.remote.xml_replies import Page, get_page
 
 CATALOGS = ("dnb", "dnb.dma", "zdb")
 _DNB_SRU = "https://services.dnb.de/sru/"

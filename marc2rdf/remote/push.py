@@ -16,8 +16,8 @@ from pyoxigraph import BlankNode
 from marc2rdf.errors import Error, RemoteError, UsageError
 from marc2rdf.pipeline.options import Options, ReadOptions, checked, checked_iri
 from marc2rdf.pipeline.run import Run
+from marc2rdf.pipeline.storable import storable_records
 from marc2rdf.pipeline.summary import Summary
-from marc2rdf.pipeline.units import units
 from marc2rdf.readers.sources import Source
 from marc2rdf.remote.credentials import credentials_for
 from marc2rdf.remote.http import RETRIES, TIMEOUT, TOO_LARGE, Client, Refused, checked_url
@@ -121,7 +121,10 @@ def _graph_parameter(url: str, graph: str | None) -> tuple[str, str | None]:
 
 
 def _from_marc(source: Source, summary: Summary, options: Options, replacing: bool) -> Generator[_Item, None, None]:
-    with closing(Ledger()) as seen, closing(Run(source, options, units, summary=summary).products()) as products:
+    with (
+        closing(Ledger()) as seen,
+        closing(Run(source, options, storable_records, summary=summary).products()) as products,
+    ):
         for record in (record for product in products for record in product):
             iri = seen.iri_for(record.iri, record.oai_identifier, record.guessed)
             if replacing:

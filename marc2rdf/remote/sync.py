@@ -16,7 +16,7 @@ from marc2rdf.readers.sources import Input
 from marc2rdf.readers.xmlsyntax import RECORD_START
 from marc2rdf.remote.credentials import credentials_for
 from marc2rdf.remote.http import RETRIES, TIMEOUT, TOO_LARGE, Client, Refused, checked_url
-from marc2rdf.remote.pages import Page, get_page
+from marc2rdf.remote.xml_replies import Page, get_page
 from marc2rdf.store.homes import Transaction
 from marc2rdf.store.loader import Loader, LoadSummary
 from marc2rdf.store.store import Store, home_of, unfinished_warnings

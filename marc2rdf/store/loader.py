@@ -14,8 +14,8 @@ from pyoxigraph import RdfFormat, Store, parse
 from marc2rdf.mapping.mapper import Mapper
 from marc2rdf.pipeline.options import Options
 from marc2rdf.pipeline.run import Run
+from marc2rdf.pipeline.storable import StorableRecord, storable_records
 from marc2rdf.pipeline.summary import Problem, Summary, add_warning
-from marc2rdf.pipeline.units import Unit, units
 from marc2rdf.pipeline.work import Mapped
 from marc2rdf.readers.sources import Source
 from marc2rdf.readers.unpack import Stream
@@ -78,7 +78,7 @@ class Loader:
         self._background.shutdown()
 
     def load(self, source: Source, options: Options) -> None:
-        run = Run(source, options, _packed_units, divert=self._import, summary=self.summary)
+        run = Run(source, options, _packed_records, divert=self._import, summary=self.summary)
         with closing(run.products()) as products:
             for product in products:
                 for record, packed in product:
@@ -95,7 +95,7 @@ class Loader:
             self.summary.imported_triples += rdf_files.load(stream, size, self._transaction, self.summary)
         return is_rdf
 
-    def _add(self, record: Unit, packed: bytes, file: str) -> None:
+    def _add(self, record: StorableRecord, packed: bytes, file: str) -> None:
         summary, iri = self.summary, self._ledger.iri_for(record.iri, record.oai_identifier, record.guessed)
         known = self._versions.get(iri) or self._ledger.version(iri)
         present = known is not None and not known.deleted
@@ -171,9 +171,12 @@ def _contradict(one: Version, other: Version) -> bool:
     return not other.deleted and one[:2] == other[:2] and one.digest != other.digest
 
 
-def _packed_units(records: Iterator[Mapped], mapper: Mapper) -> list[tuple[Unit, bytes]]:
+def _packed_records(records: Iterator[Mapped], mapper: Mapper) -> list[tuple[StorableRecord, bytes]]:
     """The ledger keeps each record's triples, compressed: reading them from the graph takes ten times as long."""
-    return [(record, zlib.compress(record.owned, 1) if record.owned else b"") for record in units(records, mapper)]
+    return [
+        (record, zlib.compress(record.owned, 1) if record.owned else b"")
+        for record in storable_records(records, mapper)
+    ]
 
 
 def _add_triples(data: bytes, graph: Store) -> None:

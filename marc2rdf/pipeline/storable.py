@@ -12,7 +12,7 @@ from marc2rdf.writers.ntriples import lines
 
 
 @dataclass(slots=True)
-class Unit:
+class StorableRecord:
     iri: str
     version: Version
     #: N-Triples. Those of `shared` are without labels.
@@ -25,11 +25,11 @@ class Unit:
     guessed: bool = False
 
 
-def units(records: Iterator[Mapped], mapper: Mapper) -> list[Unit]:
-    return [unit(mapped.description, not mapped.record.fields) for mapped in records]
+def storable_records(records: Iterator[Mapped], mapper: Mapper) -> list[StorableRecord]:
+    return [_storable(mapped.description, not mapped.record.fields) for mapped in records]
 
 
-def unit(description: Description, guessed: bool = False) -> Unit:
+def _storable(description: Description, guessed: bool = False) -> StorableRecord:
     owned: Blocks = {}
     shared: Blocks = {}
     labels: dict[tuple[str, str], bytes] = {}
@@ -45,7 +45,7 @@ def unit(description: Description, guessed: bool = False) -> Unit:
     texts = [lines(replace(description, blocks=blocks)) for blocks in (owned, shared)]
     digest = blake2b(b"".join([texts[0], texts[1], *labels.values()]), digest_size=16).digest()
     version = Version(description.version, description.oai_datestamp, description.deleted, digest)
-    return Unit(description.iri, version, texts[0], texts[1], labels, description.oai_identifier, guessed)
+    return StorableRecord(description.iri, version, texts[0], texts[1], labels, description.oai_identifier, guessed)
 
 
 _LABEL = in_full("rdfs:label")
