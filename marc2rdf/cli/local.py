@@ -48,7 +48,7 @@ def existing_store(path: str, given: dict[str, Any] | None = None, output: str |
 
 
 def names_a_store(source: str) -> bool:
-    from marc2rdf.store.homes import is_store
+    from marc2rdf.store.manifest import is_store
 
     return is_store(Path(source))
 

@@ -22,8 +22,8 @@ from marc2rdf.readers.sources import Source
 from marc2rdf.remote.credentials import credentials_for
 from marc2rdf.remote.http import RETRIES, TIMEOUT, TOO_LARGE, Client, Refused, checked_url
 from marc2rdf.store import graphs
-from marc2rdf.store.homes import is_store
 from marc2rdf.store.ledger import Ledger
+from marc2rdf.store.manifest import is_store
 from marc2rdf.store.store import Store, home_of
 from marc2rdf.terms import expand
 from marc2rdf.versions import succeeding

@@ -17,9 +17,9 @@ from marc2rdf.readers.xmlsyntax import RECORD_START
 from marc2rdf.remote.credentials import credentials_for
 from marc2rdf.remote.http import RETRIES, TIMEOUT, TOO_LARGE, Client, Refused, checked_url
 from marc2rdf.remote.xml_replies import Page, get_page
-from marc2rdf.store.homes import Transaction
 from marc2rdf.store.loader import Loader, LoadSummary
 from marc2rdf.store.store import Store, home_of, unfinished_warnings
+from marc2rdf.store.transaction import Transaction
 
 DNB_OAI = "https://services.dnb.de/oai/repository"
 _PAGES_BETWEEN_COMMITS = 200

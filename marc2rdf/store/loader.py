@@ -20,7 +20,7 @@ from marc2rdf.pipeline.work import Mapped
 from marc2rdf.readers.sources import Source
 from marc2rdf.readers.unpack import Stream
 from marc2rdf.store import rdf_files
-from marc2rdf.store.homes import Transaction
+from marc2rdf.store.transaction import Transaction
 from marc2rdf.versions import Version, succeeding
 
 _BYTES_IN_A_BATCH = 64 << 20

@@ -16,7 +16,7 @@ from marc2rdf.pipeline.summary import Problem, Summary, add_warning
 from marc2rdf.readers import detect
 from marc2rdf.readers.unpack import Stream
 from marc2rdf.store.graphs import NAMED
-from marc2rdf.store.homes import Transaction
+from marc2rdf.store.transaction import Transaction
 from marc2rdf.terms import PREFIXES
 
 _QUADS_AT_ONCE = 200_000

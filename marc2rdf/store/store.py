@@ -14,8 +14,10 @@ from marc2rdf.pipeline.serialise import serialiser_for
 from marc2rdf.pipeline.summary import Problem
 from marc2rdf.readers.sources import Input, Source, gather
 from marc2rdf.store import graphs, named, sparql
-from marc2rdf.store.homes import STORAGE_ERRORS, Folder, Memory, Snapshot
+from marc2rdf.store.folder import Folder
 from marc2rdf.store.loader import Loader, LoadSummary
+from marc2rdf.store.memory import Memory
+from marc2rdf.store.transaction import STORAGE_ERRORS, Snapshot
 from marc2rdf.terms import Description
 
 _NAMES_IN_A_NOTE = 3

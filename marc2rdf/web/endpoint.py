@@ -16,7 +16,7 @@ def blueprint(workers: QueryWorkers) -> Blueprint:
     @routes.route("/sparql", methods=["GET", "POST"])
     def sparql() -> AnyResponse:
         if request.method == "GET" and not request.args and "text/html" in request.headers.get("Accept", ""):
-            return redirect(url_for("pages.query"))
+            return redirect(url_for("form.query"))
         graphs = (tuple(request.values.getlist(name)) for name in ("default-graph-uri", "named-graph-uri"))
         answered = workers.answer(Question(_query(), _best(RESULT_TYPES), _best(GRAPH_TYPES), *graphs))
         response = download(answered, answered.media_type)

@@ -13,7 +13,7 @@ from pyoxigraph import Literal, NamedNode, QueryBoolean, QueryResultsFormat, Que
 from marc2rdf.errors import Error, QueryError
 from marc2rdf.pipeline.serialise import Serialiser
 from marc2rdf.store import graphs, sparql
-from marc2rdf.store.homes import Folder
+from marc2rdf.store.folder import Folder
 
 #: The first of each is the default.
 RESULT_TYPES = {

@@ -13,9 +13,10 @@ from typing import Any, NamedTuple
 from pyoxigraph import DefaultGraph, Literal, NamedNode
 
 from marc2rdf.errors import StoreError, reason
+from marc2rdf.store.folder import Folder
 from marc2rdf.store.graphs import NAMED
-from marc2rdf.store.homes import STORAGE_ERRORS, Folder, Snapshot
-from marc2rdf.web import words
+from marc2rdf.store.search import spellings
+from marc2rdf.store.transaction import STORAGE_ERRORS, Snapshot
 
 PAGE_SIZE = 25
 #: What titles can be listed by, and the predicates that say it.
@@ -106,7 +107,7 @@ class Index:
             values.append(value)
         source, order = "titles found", "found.rowid"
         if query:
-            if not (expression := words.match_expression(query)):
+            if not (expression := spellings.match_expression(query)):
                 return 0, []
             source, order = "search found", "bm25(search, 5, 3, 1), found.rowid"
             conditions.append("search MATCH ?")
@@ -166,7 +167,7 @@ class Indexer:
             file.unlink(missing_ok=True)
             with closing(sqlite3.connect(file)) as database:
                 database.set_progress_handler(lambda: self._closed, 100_000)
-                database.create_function("indexed_words", 1, words.indexed)
+                database.create_function("indexed_words", 1, spellings.indexed)
                 database.executescript(_TABLES)
                 database.executemany("INSERT INTO said VALUES (?, ?, ?, ?)", self._statements(snapshot))
                 database.executescript(_FILL)

@@ -15,9 +15,11 @@ from waitress.server import create_server
 from werkzeug.exceptions import HTTPException
 
 from marc2rdf.errors import Error, reason
-from marc2rdf.store.homes import Folder
-from marc2rdf.web import endpoint, pages
+from marc2rdf.store.folder import Folder
+from marc2rdf.web import endpoint
+from marc2rdf.web.catalogue_routes import CatalogueRoutes
 from marc2rdf.web.index import Indexer
+from marc2rdf.web.query_form import QueryForm
 from marc2rdf.web.workers import QueryWorkers
 
 _LOOPBACK = ("localhost", "127.0.0.1", "::1")
@@ -57,7 +59,8 @@ def run(site: Site, host: str, port: int, announce: Callable[[str], None]) -> No
         indexer = stack.enter_context(closing(Indexer(folder, scratch)))
         app = _application(site)
         app.register_blueprint(endpoint.blueprint(workers))
-        app.register_blueprint(pages.Pages(folder, indexer, workers).blueprint())
+        app.register_blueprint(CatalogueRoutes(folder, indexer).blueprint())
+        app.register_blueprint(QueryForm(folder, workers).blueprint())
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)
         server = create_server(app, sockets=[listener], threads=_THREADS, max_request_body_size=_LARGEST_REQUEST)
         shown = "127.0.0.1" if host in _ALL_ADDRESSES else host

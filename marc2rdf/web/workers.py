@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from werkzeug.exceptions import ServiceUnavailable, abort
 
-from marc2rdf.store.homes import Folder
+from marc2rdf.store.folder import Folder
 from marc2rdf.web.evaluation import Question, evaluate
 
 _MOST_AT_ONCE = 8

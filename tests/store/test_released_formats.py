@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from marc2rdf import Store
-from marc2rdf.store.homes import FORMAT_VERSION
+from marc2rdf.store.manifest import FORMAT_VERSION
 
 from support import exported, iri, triples_in, triples_of, version
 

@@ -1,4 +1,4 @@
-"""The routes of the pages."""
+"""The routes of the pages that show the catalogue: overview, search, titles and entities."""
 
 import io
 import json
@@ -7,18 +7,15 @@ from typing import Any, NamedTuple
 from urllib.parse import urlencode
 
 from flask import Blueprint, Response, abort, g, render_template, request
-from werkzeug.exceptions import HTTPException, ServiceUnavailable
+from werkzeug.exceptions import ServiceUnavailable
 
 from marc2rdf.pipeline.serialise import Serialiser
 from marc2rdf.store import graphs
-from marc2rdf.store.homes import Folder
-from marc2rdf.store.named import named_queries
-from marc2rdf.terms import PREFIXES, is_iri, shorten
-from marc2rdf.web.endpoint import download
-from marc2rdf.web.entries import Entry, Reader, Value, page_of, web_address
-from marc2rdf.web.evaluation import PREVIEW, ROWS_IN_A_PREVIEW, SPREADSHEET, Question
+from marc2rdf.store.folder import Folder
+from marc2rdf.terms import PREFIXES, is_iri
+from marc2rdf.web.catalogue_entry import Entry
+from marc2rdf.web.graph_reader import Reader, Value, page_of, web_address
 from marc2rdf.web.index import FACETS, PAGE_SIZE, Hit, Index, Indexer
-from marc2rdf.web.workers import QueryWorkers
 
 _BARS = 8
 _CHARTS = {
@@ -38,7 +35,6 @@ _KINDS = {
     "gndo:ConferenceOrEvent": "Conference or event", "gndo:Work": "Work", "gndo:SubjectHeading": "Subject heading",
     "gndo:PlaceOrGeographicName": "Place", "skos:Concept": "Concept",
 }  # fmt: skip
-_FIRST_QUERY = "SELECT ?resource ?title WHERE {\n  ?resource dc:title ?title\n}\nLIMIT 25"
 
 
 class Bar(NamedTuple):
@@ -56,11 +52,10 @@ class Listing(NamedTuple):
     next: str | None
 
 
-class Pages:
-    def __init__(self, folder: Folder, indexer: Indexer, workers: QueryWorkers) -> None:
+class CatalogueRoutes:
+    def __init__(self, folder: Folder, indexer: Indexer) -> None:
         self._folder = folder
         self._indexer = indexer
-        self._workers = workers
 
     def blueprint(self) -> Blueprint:
         routes = Blueprint("pages", __name__)
@@ -73,7 +68,6 @@ class Pages:
         }
         for path, view in views.items():
             routes.add_url_rule(path, view_func=view)
-        routes.add_url_rule("/query", view_func=self.query, methods=["GET", "POST"])
         for helper in page_of, web_address:
             routes.add_app_template_global(helper)
         return routes
@@ -178,37 +172,6 @@ class Pages:
             is_local=bool(reader.all(iri, "rdfs:isDefinedBy")),
             listings=[(_ENTITY_LISTS[facet], listing) for facet, listing in listings.items()],
         )
-
-    def query(self) -> Response | tuple[str, int]:
-        examples = named_queries()
-        example = examples.get(request.args.get("example", ""))
-        text = example.with_values() if example else request.values.get("query")
-        if text and request.values.get("download"):
-            response = download(self._workers.answer(Question(text, SPREADSHEET, SPREADSHEET)), "text/csv")
-            response.headers["Content-Disposition"] = 'attachment; filename="results.csv"'
-            return response
-        result: dict[str, Any] = {}
-        status = 200
-        try:
-            result = self._preview(text) if text else {}
-        except HTTPException as error:
-            result, status = {"error": error.description}, error.code or 500
-        return render_template("query.html", text=text or _FIRST_QUERY, examples=examples, **result), status
-
-    def _preview(self, text: str) -> dict[str, Any]:
-        file = self._workers.answer(Question(text, PREVIEW, PREVIEW)).file
-        columns, rows = json.loads(file.read_bytes())
-        file.unlink()
-        reader = self._reader()
-
-        def cell(value: str, is_node: bool) -> Value:
-            if not is_node:
-                return Value(value)
-            kind = "title" if reader.is_title(value) else "entity" if reader.knows(value) else None
-            return Value(shorten(value).strip("<>"), web_address(value) and (page_of(kind, value) if kind else value))
-
-        cells = [[cell(*each) for each in row] for row in rows[:ROWS_IN_A_PREVIEW]]
-        return {"columns": columns, "rows": cells, "more": len(rows) > ROWS_IN_A_PREVIEW}
 
 
 def _iri() -> str:
