@@ -1,58 +1,19 @@
 """Writes the pages that are made from the code: python docs/generate.py. A test fails when they are stale."""
 
 import inspect
-import io
-import re
 from importlib import import_module
 from pathlib import Path
 
 import click
 
-import marc2rdf
 from marc2rdf.cli import commands
 from marc2rdf.mapping.rulebook import built_in
 from marc2rdf.mapping.rules import ignored
+from marc2rdf.pipeline.examples import example_turtle, turtle
+from marc2rdf.writers.jsonld import context_text
 
 ROOT = Path(__file__).resolve().parent.parent
 NOTICE = "<!-- Made by docs/generate.py. Change the code, not this page. -->\n\n"
-DEFAULTS = {"LDR": "00000npm a2200000 c 4500", "001": "1900000016", "003": "DE-101"}
-
-
-def turtle(source):
-    output = io.BytesIO()
-    summary = marc2rdf.convert(source, output)
-    if summary.problems:
-        raise ValueError(f"An example is faulty: {summary.problems[0]}\n{source!r}")
-    return output.getvalue().decode()
-
-
-def example_turtle(rule):
-    """What the example gives beyond what every record has."""
-    given = [(line[:3], line[4:]) for line in rule.example.splitlines()]
-    fields = [field for field in DEFAULTS.items() if field[0] not in dict(given)] + given
-    lines = [
-        f"={tag}  {data if tag == 'LDR' or tag < '010' else data[:2].replace('_', ' ') + data[2:]}\n"
-        for tag, data in sorted(fields, key=lambda field: field[0] != "LDR")
-    ]
-    text = re.sub(r"@prefix.*\n", "", turtle("".join(lines).encode()))
-    text = re.sub(r"<https://d-nb.info/19\d{7}[\dX]([#/])", r"<R\1", text).replace(f"dnb:{DEFAULTS['001']}", "<R>")
-    common = ["rdfs:isDefinedBy <R/about>", "wdrs:describedby <R/about>"]
-    common += [] if "001" in rule.tags else [f'dc:identifier "(DE-101){DEFAULTS["001"]}"']
-    if "LDR" not in rule.tags:
-        common += ["a bibo:Document", "dcterms:license <http://creativecommons.org/publicdomain/zero/1.0/>"]
-    blocks = []
-    for block in text.strip().split("\n\n"):
-        subject, _, body = block.partition("\n    ")
-        said = []
-        for statement in body.removesuffix(" .").split(" ;\n    "):
-            predicate, _, values = statement.partition(" ")
-            if kept := [value for value in values.split(",\n        ") if f"{predicate} {value}" not in common]:
-                said.append(f"{predicate} {', '.join(kept)}")
-        if said:
-            blocks.append(f"{subject} " + " ;\n    ".join(said) + " .")
-    if not blocks:
-        raise ValueError(f"The example for {rule.tags} gives nothing.")
-    return "\n".join(blocks)
 
 
 def codes(letters):
@@ -105,7 +66,8 @@ def pages():
     return {
         ROOT / "docs" / "mapping.md": mapping(),
         ROOT / "docs" / "commands.md": command_reference(),
-        ROOT / "examples" / "garden.ttl": turtle(ROOT / "examples" / "garden.mrk"),
+        ROOT / "examples" / "garden.ttl": turtle((ROOT / "examples" / "garden.mrk").read_bytes()),
+        ROOT / "vocab" / "context.jsonld": context_text(),
     }
 
 

@@ -6,7 +6,7 @@ from contextlib import closing
 from itertools import chain
 from typing import TYPE_CHECKING, Unpack
 
-from marc2rdf import vocabulary
+from marc2rdf import glossary
 from marc2rdf.errors import DataLossWarning
 from marc2rdf.mapping.mapper import Mapper
 from marc2rdf.pipeline.options import ReadOptions, Target, checked
@@ -45,7 +45,7 @@ def to_graph(source: Source, **options: Unpack[ReadOptions]) -> "Graph":
 
 
 def write_vocabulary(output: Target, to: str | None = None) -> None:
-    serialiser_for(output, to).write_descriptions(vocabulary.skos(), output)
+    serialiser_for(output, to).write_descriptions(glossary.labels(), output)
 
 
 def empty_graph() -> "Graph":

@@ -1,16 +1,17 @@
 """JSON-LD for readers without an RDF library.
 
 Every value but `id` is an array, and a key holds one kind of item: a predicate has one key for text, one for text with
-a language tag, one for each datatype and one for nodes. The keys are those of `vocab/context.jsonld`.
+a language tag, one for each datatype and one for nodes. The keys are those of `vocab/terms.tsv`.
 """
 
 import json
 import re
 from functools import cache
+from typing import Any
 
 from marc2rdf.caching import Memo
+from marc2rdf.glossary import NODE, TAGGED, TEXT, terms
 from marc2rdf.terms import ABOUT, PREFIXES, SELF, Blocks, Description, Statement, expand, shorten, split_literal
-from marc2rdf.vocabulary import FOLDER
 from marc2rdf.writers.base import Writer
 
 #: Deeper nodes, as in a list of hundreds of authors, go under `included`: JSON parsers limit their depth.
@@ -18,27 +19,39 @@ _DEEPEST = 16
 #: A node that is referred to again is written out again, unless its text is longer than this.
 _LONGEST_REPEATED = 1000
 _TYPE = '"type":['
-_TEXT, _TAGGED, _NODE = "text", "tagged", "node"
+_KEYWORDS = {
+    "@version": 1.1,
+    "id": "@id",
+    "type": "@type",
+    "included": "@included",
+    "text": "@value",
+    "lang": "@language",
+}
 _INTEGER = re.compile("0|[1-9][0-9]{0,14}")
 _commas = ",".join
 CLASS_PREFIXES = ("bf", "bibo", "dnbt", "gndo", "madsrdf", "prov", "rdf", "skos")
 
 
 @cache
-def context_text() -> str:
-    return (FOLDER / "context.jsonld").read_text(encoding="utf-8")
+def _keys() -> dict[tuple[str, str], str]:
+    """By predicate and shape of item."""
+    return {(term.name, shape): key for term in terms().values() for shape, key in term.keys.items()}
 
 
 @cache
-def _keys() -> dict[tuple[str, str], str]:
-    """By predicate and kind of item. The kind of a typed literal is its datatype."""
-    keys = {}
-    for key, definition in json.loads(context_text())["@context"].items():
-        if isinstance(definition, dict):
-            keys[definition["@id"], _NODE if definition["@type"] == "@id" else definition["@type"]] = key
-        elif key[0] != "@" and definition[0] != "@" and key not in PREFIXES:
-            keys[definition, _TAGGED if key.endswith("Tagged") else _TEXT] = key
-    return keys
+def context() -> dict[str, Any]:
+    definitions = {
+        key: name if shape in (TEXT, TAGGED) else {"@id": name, "@type": "@id" if shape == NODE else shape}
+        for (name, shape), key in _keys().items()
+    }
+    used = {*CLASS_PREFIXES, *(name.partition(":")[0] for pair in _keys() for name in pair if ":" in name)}
+    return _KEYWORDS | {prefix: PREFIXES[prefix] for prefix in sorted(used)} | definitions
+
+
+def context_text() -> str:
+    """A definition on each line."""
+    lines = (f'  "{key}": {json.dumps(definition)}' for key, definition in context().items())
+    return '{"@context": {\n' + ",\n".join(lines) + "\n}}\n"
 
 
 def _opening(predicate: str, kind: str) -> str:
@@ -47,7 +60,7 @@ def _opening(predicate: str, kind: str) -> str:
 
 
 def _text_opening(predicate: str) -> str | None:
-    return _opening(predicate, _TEXT) if (predicate, _TEXT) in _keys() else None
+    return _opening(predicate, TEXT) if (predicate, TEXT) in _keys() else None
 
 
 def _item(statement: Statement) -> tuple[str, str]:
@@ -58,7 +71,7 @@ def _item(statement: Statement) -> tuple[str, str]:
         return _TYPE, f'"{name if name.partition(":")[0] in (*CLASS_PREFIXES, "_") else expand(value)}"'
     text, language, datatype = split_literal(value)
     if language:
-        return _opening(predicate, _TAGGED), f'{{"text":"{text}","lang":"{language.partition("--")[0]}"}}'
+        return _opening(predicate, TAGGED), f'{{"text":"{text}","lang":"{language.partition("--")[0]}"}}'
     if (predicate, datatype) not in _keys():
         return _opening(predicate, "other"), f'{{"text":"{text}"' + (datatype and f',"type":"{expand(datatype)}"') + "}"
     return _opening(predicate, datatype), text if datatype == "xsd:integer" and _INTEGER.fullmatch(
@@ -72,7 +85,7 @@ def _reference(term: str) -> str:
 
 
 _TEXT_OPENINGS = Memo(_text_opening)
-_NODE_OPENINGS: Memo[str, str] = Memo(lambda predicate: _opening(predicate, _NODE))
+_NODE_OPENINGS: Memo[str, str] = Memo(lambda predicate: _opening(predicate, NODE))
 _ITEMS = Memo(_item)
 _REFERENCES = Memo(_reference)
 _RECORD_REFERENCE = _reference(ABOUT) + "}"
