@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,6 +14,8 @@ from marc2rdf.mapping.iris import safe_iri
 from marc2rdf.mapping.mapper import Settings
 from marc2rdf.mapping.rulebook import RuleFile, UserRules
 from marc2rdf.mapping.text import tidy
+from marc2rdf.pipeline.summary import Problem
+from marc2rdf.readers.textfile import decode_text_file
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -21,6 +24,9 @@ Target: TypeAlias = str | os.PathLike[str] | IO[bytes]
 Rules: TypeAlias = str | os.PathLike[str] | RuleFunction
 #: Is told the records read, the work done, and the whole work in the same unit (0 if that is not known).
 Progress: TypeAlias = Callable[[int, int, int], None]
+
+#: How a Python file names its encoding, in a comment on one of its first two lines.
+_CODING = re.compile(rb"\A((?:[ \t]*(?:#[^\r\n]*)?(?:\r\n?|\n))??[ \t]*#[^\r\n]*?coding[:=][ \t]*)([-\w.]+)")
 
 
 class ReadOptions(TypedDict, total=False):
@@ -49,6 +55,8 @@ class Options:
     strict: bool
     rejects: Target | None
     progress: Progress | None
+    #: About the options themselves.
+    warnings: tuple[Problem, ...] = ()
 
 
 def checked(given: ReadOptions) -> Options:
@@ -66,13 +74,14 @@ def checked(given: ReadOptions) -> Options:
         raise UsageError(
             "progress is a function of three numbers: the records read, the work done, and the whole work."
         )
+    warnings: list[Problem] = []
     settings = Settings(
         _base(given.get("base_uri")),
         tidy(given.get("agency") or "") or None,
         minimum,
         given.get("provenance", True),
         given.get("keep_unmapped", False),
-        _rules(given.get("rules")),
+        _rules(given.get("rules"), warnings),
     )
     encoding = _encoding(given.get("encoding"))
     return Options(
@@ -83,6 +92,7 @@ def checked(given: ReadOptions) -> Options:
         given.get("strict", False),
         given.get("rejects"),
         given.get("progress"),
+        tuple(warnings),
     )
 
 
@@ -121,16 +131,26 @@ def _encoding(name: str | None) -> str | None:
     raise UsageError(f"MARC cannot be read in the encoding {name!r}. Try utf-8, marc-8, latin-1 or cp1252.")
 
 
-def _rules(given: Rules | Iterable[Rules] | None) -> UserRules:
+def _rules(given: Rules | Iterable[Rules] | None, warnings: list[Problem]) -> UserRules:
     if given is None:
         return ()
     if callable(given):
         return (given,)
     if isinstance(given, str | os.PathLike):
-        try:
-            return (RuleFile(os.fspath(given), Path(given).read_bytes()),)
-        except OSError as error:
-            raise UsageError(f"Cannot read the rules in {given}: {reason(error)}.") from None
+        return (_rule_file(os.fspath(given), warnings),)
     if not isinstance(given, Iterable):
         raise UsageError(f"Rules are a path, a function made with @rule, or several of those, not {given!r}.")
-    return tuple(rules for each in given for rules in _rules(each))
+    return tuple(rules for each in given for rules in _rules(each, warnings))
+
+
+def _rule_file(name: str, warnings: list[Problem]) -> RuleFile:
+    """Its source is in UTF-8, and says so where it named another encoding."""
+    try:
+        raw = Path(name).read_bytes()
+    except OSError as error:
+        raise UsageError(f"Cannot read the rules in {name}: {reason(error)}.") from None
+    declared = coding[2].decode() if (coding := _CODING.match(raw)) else ""
+    file = decode_text_file(raw, name, None if re.match("(?i)utf", declared) else declared)
+    if file.doubt:
+        warnings.append(Problem("doubtful encoding", f"the file {file.doubt}", name))
+    return RuleFile(name, _CODING.sub(rb"\1utf-8", file.text.encode()))

@@ -4,6 +4,7 @@ import os
 from collections import deque
 from collections.abc import Callable, Generator, Iterator
 from contextlib import ExitStack, closing
+from dataclasses import replace
 from itertools import chain
 from pathlib import Path
 from typing import Generic, TypeVar
@@ -41,6 +42,9 @@ class Run(Generic[Product]):
         summary: Summary | None = None,
     ) -> None:
         self.summary = summary or Summary()
+        for warning in options.warnings:
+            if warning not in self.summary.warnings:  # a harvest has one summary for many runs
+                add_warning(self.summary, replace(warning))
         self._options = options
         self._job = Job(task, options.settings, options.strict, options.rejects is not None, os.urandom(8))
         mapper_for(options.settings, self._job.run_id)  # faulty rules fail here, before any work

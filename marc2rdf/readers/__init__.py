@@ -4,7 +4,9 @@ from collections.abc import Iterator
 from importlib import import_module
 from typing import Protocol, cast
 
-from marc2rdf.readers.pieces import Chunk, Piece
+from marc2rdf.readers.pieces import Chunk, Foreign, Piece, Rejected, ServerMessage
+
+__all__ = ["Chunk", "Foreign", "Rejected", "ServerMessage", "parse", "reader_for"]
 
 
 class Reader(Protocol):

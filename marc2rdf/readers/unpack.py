@@ -10,20 +10,14 @@ from typing import IO, TYPE_CHECKING, Any, cast
 
 from marc2rdf.errors import InputError, reason
 from marc2rdf.readers.sources import is_hidden
+from marc2rdf.readers.textfile import BYTE_ORDER_MARKS
 
 if TYPE_CHECKING:
     from _typeshed import WriteableBuffer
 
 _BLOCK = 1 << 16
 _DEEPEST_NESTING = 4
-_WIDE_ENCODINGS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (b"<\0", "utf-16-le"),
-    (b"\0<", "utf-16-be"),
-)
+_WIDE_ENCODINGS = (*BYTE_ORDER_MARKS, (b"<\0", "utf-16-le"), (b"\0<", "utf-16-be"))
 
 
 class Stream(io.RawIOBase):
