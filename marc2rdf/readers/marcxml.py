@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from marc2rdf.readers import xmlsyntax
+from marc2rdf.readers.deleted_headers import deletion_leader
 from marc2rdf.readers.pieces import Chunk, Foreign, Piece, Rejected, ServerMessage, attempt, decode, numbered
 from marc2rdf.readers.xmlplain import read_plain
 from marc2rdf.readers.xmlsyntax import COMMENT, PREFIX, declared_encoding
@@ -32,7 +33,6 @@ _PAYLOAD = re.compile(rb"<" + PREFIX + rb"(?:recordData|metadata)(?:\s[^<>]*)?>\
 _DIAGNOSTIC = re.compile(rb"<" + PREFIX + rb"diagnostic[\s>]")
 _OAI_ERROR = re.compile(rb"<" + PREFIX + rb"""error\s+code=["'](\w+)["'][^<>]*>([^<]*)""")
 _FORMATS = {b"dc": "Dublin Core", b"RDF": "RDF/XML", b"mods": "MODS", b"datensatz": "MAB2", b"datei": "MAB2"}
-_DELETION_LEADER = "00000dam a2200000uu 4500"
 
 
 cut = xmlsyntax.cut
@@ -139,7 +139,7 @@ class _Scanner:
         parts = _HEADER.split(visible)
         for attributes, content in zip(parts[1::2], parts[2::2], strict=True):
             yield from self._lone_deletion()
-            leader = _DELETION_LEADER if _DELETED.search(attributes or b"") else " " * 24
+            leader = deletion_leader(content) if _DELETED.search(attributes or b"") else " " * 24
             record = Record(leader, [], (), _element_text(content, b"identifier"), _element_text(content, b"datestamp"))
             self.header, self.header_used = (start, end, record), False
 
