@@ -24,6 +24,7 @@ from marc2rdf.remote.http import RETRIES, TIMEOUT, TOO_LARGE, Client, Refused, c
 from marc2rdf.store import graphs
 from marc2rdf.store.ledger import Ledger
 from marc2rdf.store.manifest import is_store
+from marc2rdf.store.read_only import ledger_and_graph
 from marc2rdf.store.store import Store, home_of
 from marc2rdf.terms import expand
 from marc2rdf.versions import succeeding
@@ -135,9 +136,8 @@ def _from_marc(source: Source, summary: Summary, options: Options, replacing: bo
 
 
 def _from_store(store: Store, summary: Summary, options: Options) -> Generator[_Item, None, None]:
-    home = home_of(store)
-    with home.transaction(None) as transaction:
-        for iri, packed in transaction.ledger.all_triples():
+    with ledger_and_graph(home_of(store)) as (ledger, graph):
+        for iri, packed in ledger.all_triples():
             triples = zlib.decompress(packed) if packed else b""
             summary.converted += bool(triples)
             summary.deleted += not triples
@@ -145,13 +145,8 @@ def _from_store(store: Store, summary: Summary, options: Options) -> Generator[_
             if options.progress:
                 options.progress(summary.read, summary.read, 0)
             yield _Item(iri, triples)
-        snapshot = home.snapshot()
         # An RDF file may have said more of a record's nodes than the record does.
-        quads = (
-            graphs.all_quads(snapshot.graph)
-            if transaction.ledger.has_imports()
-            else graphs.unowned_quads(snapshot.graph)
-        )
+        quads = graphs.all_quads(graph) if ledger.has_imports() else graphs.unowned_quads(graph)
         while others := list(islice(quads, _OTHER_TRIPLES_AT_ONCE)):
             summary.triples += len(others)
             yield _Item(

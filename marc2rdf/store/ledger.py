@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from hashlib import blake2b
 from pathlib import Path
 
+from marc2rdf.store.locks import uri
 from marc2rdf.versions import Version
 
 _SCHEMA = """
@@ -23,8 +24,9 @@ CREATE TEMP TABLE blank_nodes (label TEXT UNIQUE);
 class Ledger:
     """Always inside a transaction. Without a path it is temporary."""
 
-    def __init__(self, path: Path | None = None) -> None:
-        self._database = sqlite3.connect(path or "", isolation_level=None, check_same_thread=False)
+    def __init__(self, path: Path | None = None, read_only: bool = False) -> None:
+        address = uri(path, "ro" if read_only else "rwc") if path else ""
+        self._database = sqlite3.connect(address, isolation_level=None, check_same_thread=False, uri=True)
         try:
             self._database.executescript(f"PRAGMA cache_size = -32000; BEGIN; {_SCHEMA} COMMIT; BEGIN;")
         except BaseException:

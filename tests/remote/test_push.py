@@ -1,5 +1,7 @@
 import base64
 import os
+import subprocess
+import sys
 import time
 
 import pytest
@@ -242,3 +244,60 @@ def test_secrets_reach_neither_another_host_nor_a_message(secrets):
         pytest.raises(marc2rdf.RemoteError, match=r"Bad: \w+ \*\*\*"),
     ):
         marc2rdf.push(server.url, record(), **secrets)
+
+
+def pushed(source):
+    with scripted(lambda request: (204, b"")) as server:
+        marc2rdf.push(server.url, source)
+    return triples_in(b"".join(each.body for each in server.requests))
+
+
+KILLED_WRITER = """
+import os, sqlite3, sys
+ledger = sqlite3.connect(sys.argv[1])
+ledger.executescript("PRAGMA cache_size = 1; BEGIN; UPDATE triples SET ntriples_zlib = zeroblob(100000)")
+os._exit(0)
+"""
+
+
+@pytest.mark.parametrize("state", ["empty", "loaded", "killed in a load", "killed after a commit"])
+def test_a_store_is_pushed_from_a_read_only_folder(tmp_path, state):
+    folder = tmp_path / "store"
+    with marc2rdf.Store(folder) as store:
+        manifests = {path: path.read_bytes() for path in folder.iterdir()}
+        if state != "empty":
+            store.load(CATALOGUE)
+        expected = exported(store)
+    if state == "killed in a load":
+        subprocess.run([sys.executable, "-c", KILLED_WRITER, folder / "ledger.sqlite"], check=True)
+    if state == "killed after a commit":
+        for path, content in manifests.items():
+            path.write_bytes(content)
+
+    def times():
+        return {path: path.stat().st_mtime_ns for path in (folder, *folder.rglob("*"))}
+
+    # Permissions do not bind root, so the times are compared as well.
+    before = times()
+    for path in before:
+        path.chmod(0o555)
+    try:
+        assert pushed(folder) == expected
+        assert times() == before
+    finally:
+        for path in before:
+            path.chmod(0o755)
+
+
+def test_a_store_that_is_being_pushed_can_be_pushed_but_not_loaded_into(tmp_path):
+    store, meanwhile = marc2rdf.Store(tmp_path / "store"), []
+    store.load(CATALOGUE)
+
+    def answer(request):
+        if not meanwhile:
+            meanwhile.extend([pushed(tmp_path / "store"), run("load", tmp_path / "store", CATALOGUE).returncode])
+        return 204, b""
+
+    with scripted(answer) as server:
+        marc2rdf.push(server.url, store, batch_size=1)
+    assert meanwhile == [exported(store), 1]

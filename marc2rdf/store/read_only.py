@@ -1,0 +1,60 @@
+"""Reading a store's ledger together with its graph, without writing anything to its folder."""
+
+import shutil
+import sqlite3
+from collections.abc import Iterator
+from contextlib import ExitStack, closing, contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import pyoxigraph
+
+from marc2rdf.errors import StoreError, reason
+from marc2rdf.store import locks
+from marc2rdf.store.folder import Folder
+from marc2rdf.store.ledger import Ledger
+from marc2rdf.store.manifest import generation_path
+from marc2rdf.store.memory import Memory
+from marc2rdf.store.transaction import STORAGE_ERRORS
+
+
+@contextmanager
+def ledger_and_graph(home: Folder | Memory) -> Iterator[tuple[Ledger, pyoxigraph.Store]]:
+    """Both in the same state. Writers are kept out meanwhile, other readers are not."""
+    if isinstance(home, Memory):
+        yield home.ledger, home.snapshot().graph
+        return
+    try:
+        with ExitStack() as stack:
+            if lock := locks.shared(lock_file := home.path / "writer.lock", 1):
+                stack.callback(lock.release)
+            elif lock_file.exists():
+                raise StoreError(
+                    f"Another process is writing to the store {home.name}. Try again when it has finished."
+                )
+            ledger = stack.enter_context(closing(_ledger(home.path / "ledger.sqlite", stack)))
+            published = home.manifest().generation
+            if ledger.generation < published:
+                raise StoreError(f"The ledger of the store {home.name} is missing or older than its graph.")
+            if ledger.generation == published:
+                snapshot = home.snapshot()
+                yield ledger, snapshot.graph
+            else:  # a writer was killed between its commit and the publishing
+                yield ledger, pyoxigraph.Store.read_only(str(generation_path(home.path, ledger.generation)))
+    except STORAGE_ERRORS as error:
+        raise StoreError(f"Cannot read the store {home.name}: {reason(error)}") from None
+
+
+def _ledger(path: Path, stack: ExitStack) -> Ledger:
+    if not path.exists() or not path.stat().st_size:
+        return Ledger()
+    try:
+        return Ledger(path, read_only=True)
+    except sqlite3.OperationalError as error:
+        if error.sqlite_errorcode != sqlite3.SQLITE_READONLY_ROLLBACK:
+            raise
+    # A killed writer has left changes to be undone, which is done in a copy.
+    folder = Path(stack.enter_context(TemporaryDirectory()))
+    for name in path.name, f"{path.name}-journal":
+        shutil.copyfile(path.with_name(name), folder / name)
+    return Ledger(folder / path.name)
