@@ -2,14 +2,22 @@
 
 import base64
 import os
+import re
 from dataclasses import dataclass, field
-from urllib.parse import quote, unquote, urlsplit
+from urllib.parse import quote, unquote, unquote_plus, urlsplit
 
 from requests import PreparedRequest
 from requests.auth import AuthBase, HTTPDigestAuth
 from requests.utils import get_netrc_auth
 
 from marc2rdf.errors import UsageError
+
+_SECRET_NAME = re.compile(
+    r"(?i)token|secret|passw|credential|session|signature|ticket|bearer|jwt|auth(?!or(?!i[sz]ation))"
+    r"|key$|(?<![a-z])(?:pass|pwd?|sig)$"
+)
+#: Hiding a shorter value would garble messages.
+_SHORTEST_SECRET = 4
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,6 +51,17 @@ class Credentials:
         ):
             text = text.replace(secret, "***") if secret else text
         return text
+
+
+def is_secret_parameter(name: str) -> bool:
+    return bool(_SECRET_NAME.search(name))
+
+
+def secrets_in_query(url: str) -> list[str]:
+    """As the URL spells them, and as a server may."""
+    parameters = (each.partition("=") for each in urlsplit(url).query.split("&"))
+    values = [value for name, _, value in parameters if is_secret_parameter(name) and len(value) >= _SHORTEST_SECRET]
+    return [form for value in values for form in (value, unquote_plus(value), quote(unquote(value), safe=""))]
 
 
 class _Header(AuthBase):

@@ -13,7 +13,7 @@ import requests
 
 from marc2rdf.errors import RemoteError, UsageError, reason
 from marc2rdf.release import __version__
-from marc2rdf.remote.credentials import Credentials
+from marc2rdf.remote.credentials import Credentials, secrets_in_query
 
 TIMEOUT = 120.0
 RETRIES = 4
@@ -69,7 +69,12 @@ def checked_url(url: str) -> str:
             return parts._replace(netloc=parts.netloc.rpartition("@")[2], fragment="").geturl()
     except ValueError:
         pass
-    raise UsageError(f"{url.rpartition('@')[2]!r} is not an http or https URL.")
+    raise UsageError(f"{_without_secrets(url)!r} is not an http or https URL.")
+
+
+def _without_secrets(url: str) -> str:
+    """For one that may be malformed."""
+    return url.rpartition("@")[2].partition("?")[0]
 
 
 def with_query(url: str, query: str) -> str:
@@ -128,12 +133,17 @@ class Client:
                     raise self.error(f"{failure} ({attempt} {'tries' if attempt > 1 else 'try'})") from None
                 time.sleep(pause)
 
+    def hidden_in(self, text: str) -> str:
+        for secret in secrets_in_query(self.url):
+            text = text.replace(secret, "***")
+        return self._credentials.hidden_in(text)
+
     def error(self, what: str, status: int = 0) -> Refused:
-        return Refused(f"{self.name} {self._credentials.hidden_in(what).rstrip('.')}.", status)
+        return Refused(f"{self.name} {self.hidden_in(what).rstrip('.')}.", status)
 
     def quoted(self, reply: Reply) -> str:
         """The start of the server's own message. Secrets go first, so that the cut cannot leave half of one."""
-        text = self._credentials.hidden_in(reply.message())
+        text = self.hidden_in(reply.message())
         return f": {text[:400]}" if text else ""
 
     def _said(self, reply: Reply) -> str:
@@ -160,7 +170,7 @@ class Client:
             elif reply.status in (301, 302, 303, 307, 308) and "Location" in reply.headers:
                 url = urljoin(url, reply.headers["Location"])
                 if body is not None and reply.status in (302, 303):
-                    raise self.error(f"took no data, but pointed to {url.rpartition('@')[2].partition('?')[0]}")
+                    raise self.error(f"took no data, but pointed to {_without_secrets(url)}")
             else:
                 return reply
         raise self.error("redirects too often")
