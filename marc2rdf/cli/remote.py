@@ -102,13 +102,13 @@ def fetch(cql: str | None, output: str | None, **given: Any) -> int:
 
 @click.command()
 @click.argument("store")
-@click.option("--set", "set_spec", required=True, metavar="SET", help="Such as dnb:reiheA or zdb.")
-@click.option("--from", "start", metavar="DATE", help="In UTC.  [default: where the last sync ended]")
+@click.option("--set", "set_spec", metavar="SET", help="Such as dnb:reiheA or zdb.  [default: all records]")
+@click.option("--from", "start", metavar="DATE", help="In UTC.  [default: just before the last sync ended]")
 @click.option("--endpoint", metavar="URL", help="Another OAI-PMH server than DNB's.")
 @click.option("--metadata-prefix", metavar="NAME", help="Its name for MARCXML.  [default: MARC21-xml]")
 @_network
 @options.reading
-def sync(store: str, set_spec: str, **given: Any) -> int:
+def sync(store: str, set_spec: str | None, **given: Any) -> int:
     """Harvest changes and deletions by OAI-PMH into a local graph."""
     own = _own(given, "start", "endpoint", "metadata_prefix")
     with options.library_options(given) as reading:

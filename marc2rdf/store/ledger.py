@@ -113,15 +113,17 @@ class Ledger:
     def forget_blank_nodes(self) -> None:
         self._database.execute("DELETE FROM blank_nodes")
 
-    def mark(self, endpoint: str, oai_set: str) -> str | None:
-        """The server's time up to which the store has everything of this set."""
-        row = self._database.execute(
-            "SELECT time FROM marks WHERE endpoint = ? AND oai_set = ?", (endpoint, oai_set)
-        ).fetchone()
-        return row[0] if row else None
+    def marks(self) -> dict[tuple[str, str], str]:
+        """By endpoint and set, the server's time up to which the store has everything."""
+        rows = self._database.execute("SELECT endpoint, oai_set, time FROM marks")
+        return {(endpoint, oai_set): time for endpoint, oai_set, time in rows}
 
-    def set_mark(self, endpoint: str, oai_set: str, time: str) -> None:
-        self._database.execute("REPLACE INTO marks VALUES (?, ?, ?)", (endpoint, oai_set, time))
+    def replace_marks(self, marks: dict[tuple[str, str], str]) -> None:
+        """The old ones are overwritten in the file, as an endpoint among them may hold an access token."""
+        (usual,) = self._database.execute("PRAGMA secure_delete").fetchone()
+        for statement in "PRAGMA secure_delete = 1", "DELETE FROM marks", f"PRAGMA secure_delete = {usual:d}":
+            self._database.execute(statement)
+        self._database.executemany("INSERT INTO marks VALUES (?, ?, ?)", ((*key, time) for key, time in marks.items()))
 
 
 def _digest(triple: str) -> int:

@@ -1,5 +1,8 @@
+import re
+import sqlite3
 import threading
 import time
+from contextlib import closing
 
 import pytest
 
@@ -7,6 +10,12 @@ import marc2rdf
 
 from servers import oai_record, oai_reply, scripted
 from support import RECORDS, idn, needs_shared, run, start, version, xml_element
+
+
+def listing(records=b"", token="", size=None, now="2024-01-20T00:00:00Z"):
+    attribute = "" if size is None else f' completeListSize="{size}"'
+    end = f"<resumptionToken{attribute}>{token}</resumptionToken>"
+    return oai_reply(b"<ListRecords>%b%b</ListRecords>" % (records, end.encode()), now)
 
 
 class Repository:
@@ -19,6 +28,7 @@ class Repository:
         self.most_hits = 100
         self.fault = lambda request, page: None
         self.windows = []
+        self.says_size = True
 
     def __call__(self, request):
         given = request.parameters
@@ -28,7 +38,7 @@ class Repository:
                 self.now,
             )
         if "resumptionToken" in given:
-            assert set(given) == {"verb", "resumptionToken"}
+            assert not set(given) & {"metadataPrefix", "set", "from", "until"}
             first, last, page = given["resumptionToken"].split("|")
         else:
             first, last, page = given.get("from", "0"), given.get("until", "9"), 0
@@ -54,10 +64,7 @@ class Repository:
             for n, stamp, gone in hits[2 * page : 2 * page + 2]
         )
         token = f"{first}|{last}|{page + 1}" if 2 * page + 2 < len(hits) else ""
-        body = oai_reply(
-            b"<ListRecords>%b<resumptionToken>%b</resumptionToken></ListRecords>" % (b"".join(records), token.encode()),
-            self.now,
-        )
+        body = listing(b"".join(records), token, len(hits) if self.says_size else None, self.now)
         return self.fault(body, page) or body
 
 
@@ -89,7 +96,7 @@ def test_it_goes_on_from_the_servers_time(repository):
     done = run("sync", repository.store, "--set", "dnb", "--endpoint", repository.url)
     assert "0 added, 1 replaced, 1 removed" in done.said
     assert repository.sync().read == 0
-    assert repository.windows == [(None, None), ("2024-01-20T00:00:00Z", None), ("2024-01-25T00:00:00Z", None)]
+    assert repository.windows == [(None, None), ("2024-01-19T23:00:00Z", None), ("2024-01-24T23:00:00Z", None)]
     assert repository.days() == [3, 4, 5, 6, 7, 21]
 
 
@@ -104,7 +111,7 @@ def test_a_later_start_does_not_move_the_mark_over_a_gap(repository):
     repository.now = "2024-03-01T00:00:00Z"
     assert repository.sync(start="2024-02-01").warnings[0].kind == "gap before the start"
     repository.sync()
-    assert repository.windows[-1] == ("2024-01-20T00:00:00Z", None)
+    assert repository.windows[-1] == ("2024-01-19T23:00:00Z", None)
 
 
 @pytest.mark.parametrize("granularity", ["YYYY-MM-DD", "YYYY-MM-DDThh:mm:ssZ"])
@@ -146,6 +153,11 @@ def test_a_passing_fault_loses_nothing(repository, reply):
         (lambda body: oai_reply(b'<error code="badArgument">No such set</error>'), "No such set"),
         (lambda body: (403, b"Go away"), "403: Go away"),
         (lambda body: body[:-200], "cut off"),
+        (lambda body: oai_reply(b'<error code="noRecordsMatch"/>'), "after 4 of 7 records"),
+        (lambda body: oai_reply(b"<ListRecords/>"), "after 4 of 7 records"),
+        (lambda body: listing(size=0), "after 4 of 7 records"),
+        (lambda body: listing(token="0|9|3", size=7), "after 5 of 7 records"),
+        (lambda body: body.replace(b"0|9|3", b""), "after 6 of 7 records"),
     ],
 )
 def test_a_lasting_fault_is_an_error_and_the_mark_stays(repository, reply, said):
@@ -186,7 +198,7 @@ def test_a_long_list_is_committed_in_parts(repository, monkeypatch):
 
 @needs_shared
 def test_a_recorded_page_of_zdb(repository):
-    recorded = (RECORDS / "protocol" / "zdb-oai-listrecords.xml").read_bytes()
+    recorded = (RECORDS / "protocol" / "zdb-oai-listrecords.xml").read_bytes().replace(b'Size="809"', b'Size="50"')
     last = oai_reply(b"<ListRecords><resumptionToken/></ListRecords>")
     with scripted(
         lambda request: (
@@ -198,3 +210,107 @@ def test_a_recorded_page_of_zdb(repository):
         )
     ) as server:
         assert marc2rdf.sync(marc2rdf.Store(), "zdb", endpoint=server.url).added == 50
+
+
+def test_deleted_headers_count_towards_the_size_of_a_list(repository):
+    repository.changes |= {number: (f"2024-01-0{number}T12:00:00Z", True) for number in (1, 2, 7)}
+    assert repository.sync().deleted == 3
+
+
+def test_a_server_may_correct_the_size_of_its_list(repository):
+    repository.fault = lambda body, page: page < 3 and body.replace(b'Size="7"', b'Size="9"')
+    assert repository.sync().added == 7
+
+
+def test_a_list_without_a_size_may_end_with_an_empty_page_but_not_with_an_error(repository):
+    repository.says_size = False
+    repository.fault = once(lambda body: oai_reply(b'<error code="noRecordsMatch"/>'))
+    with pytest.raises(marc2rdf.RemoteError, match="noRecordsMatch after 4 records"):
+        repository.sync()
+    repository.fault = once(lambda body: listing())
+    assert repository.sync().complete
+    assert repository.windows == [(None, None)] * 2
+
+
+@pytest.mark.parametrize("granularity", ["YYYY-MM-DD", "YYYY-MM-DDThh:mm:ssZ"])
+def test_a_change_that_shows_after_its_datestamp_is_not_missed(repository, granularity):
+    repository.granularity = granularity
+    repository.changes[2] = "2024-01-19T23:40:00Z", True
+    repository.sync()
+    repository.changes[8] = "2024-01-19T23:50:00Z", False
+    summary = repository.sync()
+    assert (summary.added, summary.unchanged, summary.warnings) == (1, 1, [])
+
+
+def damaging_the_first(body, page=None):
+    return body.replace(b">2024-01-01</subfield>", b">2024-01-01</sub>")
+
+
+def test_a_rejected_record_is_named_and_kept_when_a_later_window_fails(repository, tmp_path):
+    rejects = tmp_path / "rejects.xml"
+    command = "sync", repository.store, "--endpoint", repository.url, "--rejects", rejects
+    repository.most_hits = 2
+    repository.fault = lambda body, page: (403, b"Go away") if b"01-07T12" in body else damaging_the_first(body)
+    failed = run(*command)
+    repository.fault = damaging_the_first
+    kept, finished = rejects.read_text(), run(*command)
+    assert (failed.returncode, finished.returncode, "Go away" in failed.said) == (1, 3, True)
+    for done, text in (failed, kept), (finished, rejects.read_text()):
+        assert re.search(f"Rejected: .*001 {idn(1)}", done.said)
+        assert idn(1) in text
+    assert run(*command).returncode == 0
+
+
+def test_a_strict_stop_keeps_the_rejects_file_and_a_failure_without_rejections_leaves_it(repository, tmp_path):
+    rejects = tmp_path / "rejects.xml"
+    for fault, strict in (damaging_the_first, True), (lambda body, page: (403, b""), False):
+        repository.fault = fault
+        with pytest.raises(marc2rdf.Error):
+            repository.sync(strict=strict, rejects=rejects)
+        assert idn(1) in rejects.read_text()
+
+
+def test_without_a_set_everything_is_harvested_under_a_mark_of_its_own(repository):
+    repository.sync()
+    with scripted(repository) as server:
+        for _ in range(2):
+            assert run("sync", repository.store, "--endpoint", server.url).returncode == 0
+    assert not any("set=" in each.path for each in server.requests)
+    assert repository.windows[1:] == [(None, None), ("2024-01-19T23:00:00Z", None)]
+
+
+def bytes_in(folder):
+    return b"".join(path.read_bytes() for path in folder.rglob("*") if path.is_file())
+
+
+def test_a_new_access_token_keeps_the_mark_but_another_repository_does_not(repository):
+    address = repository.url.replace("//", "//anna:s3cret-0@")
+    for query in "db=a&access_token=s3cret-1", "access_token=s3cret-2&db=a", "db=b&access_token=s3cret-2", "x=s3cret-3":
+        marc2rdf.sync(repository.store, "dnb", endpoint=f"{address}?{query}")
+    assert [first for first, _ in repository.windows] == [None, "2024-01-19T23:00:00Z", None, None]
+    assert b"s3cret" not in bytes_in(repository.store)
+
+
+def test_marks_stored_with_a_token_keep_working_and_lose_it(repository):
+    repository.sync(start="2024-01-01")
+    marks = [
+        (f"{repository.url}?apikey=s3cret-1", "dnb", "2024-01-05T00:00:00+00:00"),
+        (f"{repository.url}?apikey=s3cret-2", "dnb", "2024-01-03T00:00:00+00:00"),
+        (f"{repository.url}?db=b&apikey=s3cret-2", "zdb", "2024-01-04T00:00:00+00:00"),
+    ]
+    with closing(sqlite3.connect(next(repository.store.rglob("ledger*.sqlite")))) as ledger, ledger:
+        ledger.execute("DELETE FROM marks")
+        ledger.executemany("INSERT INTO marks VALUES (?, ?, ?)", marks)
+    marc2rdf.sync(repository.store, "dnb", endpoint=f"{repository.url}?apikey=new")
+    assert b"s3cret" not in bytes_in(repository.store)
+    marc2rdf.sync(repository.store, "zdb", endpoint=f"{repository.url}?db=b&apikey=new")
+    assert repository.windows[1:] == [("2024-01-04T23:00:00Z", None), ("2024-01-03T23:00:00Z", None)]
+
+
+@pytest.mark.parametrize("scheme", ["http", "htp"])
+def test_an_access_token_is_in_no_message(tmp_path, scheme):
+    with scripted(lambda request: (404, f"No {request.path} for {request.parameters}".encode())) as server:
+        done = run("sync", tmp_path / "store", "--endpoint", f"{scheme}{server.url[4:]}?token=s3cret%2B1")
+    assert done.returncode
+    assert "127.0.0.1" in done.said
+    assert "s3cret" not in done.said
