@@ -11,9 +11,9 @@ from support import RECORDS, free_port, many, needs_shared, run, tool, triples_i
 HITS = many(230)
 
 
-def catalogue(request):
+def catalogue(request, hits=HITS):
     first, count = int(request.parameters["startRecord"]) - 1, int(request.parameters["maximumRecords"])
-    return sru_reply([xml_element(each) for each in HITS[first : first + count]], len(HITS))
+    return sru_reply([xml_element(each) for each in hits[first : first + count]], len(hits))
 
 
 def fetched(url, query="tit=Hecke", **options):
@@ -109,7 +109,6 @@ def test_recorded_pages_of_dnb():
     ("name", "said"),
     [
         ("sru-libris-syntax-error", "Query syntax error"),
-        ("dnb-sru-catmandu-meta", "Whatever"),
         ("dnb-sruthi-response_single_sru11", "Dublin Core"),
     ],
 )
@@ -119,3 +118,70 @@ def test_recorded_failures(name, said):
         pytest.raises(marc2rdf.Error, match=said),
     ):
         fetched(server.url)
+
+
+@pytest.mark.parametrize(
+    ("later", "said"),
+    [
+        ([*many(1, 900), *HITS], "230 hits, then 231"),
+        (HITS[1:], "230 hits, then 229"),
+        ([HITS[-1], *HITS[:-1]], f"record {HITS[99]['001'].data} came twice"),
+    ],
+    ids=["grown", "shrunk", "reordered"],
+)
+@pytest.mark.parametrize("name", ["hits.xml", "hits.nt"])
+def test_a_result_set_that_shifts_is_an_error(tmp_path, later, said, name):
+    with (
+        scripted(
+            lambda request: catalogue(request, HITS if request.parameters["startRecord"] == "1" else later)
+        ) as server,
+        pytest.raises(marc2rdf.RemoteError, match=said),
+    ):
+        marc2rdf.fetch("x", tmp_path / name, endpoint=server.url)
+    assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize("to", ["marcxml", "ntriples"])
+@pytest.mark.parametrize("limit", [2, 3])
+def test_a_diagnostic_beside_records_is_a_warning(to, limit):
+    said = b"<diagnostics><diagnostic><message>No sorting for s3cret</message></diagnostic></diagnostics>"
+    with scripted(lambda request: sru_reply([xml_element(each) for each in HITS[:3]], more=said)) as server:
+        summary = marc2rdf.fetch("x", io.BytesIO(), endpoint=f"{server.url}?token=s3cret", to=to, limit=limit)
+    assert (summary.converted, summary.complete) == (limit, True)
+    assert [each.cause for each in summary.warnings] == ["SRU diagnostic: No sorting for ***"]
+
+
+@pytest.mark.parametrize("to", ["marcxml", "ntriples"])
+def test_a_last_page_of_one_diagnostic_costs_one_record(to):
+    pages = {"1": xml_element(HITS[0]), "2": b"<diagnostic><message>Gone</message></diagnostic>"}
+    with scripted(lambda request: sru_reply([pages[request.parameters["startRecord"]]], 2)) as server:
+        summary = marc2rdf.fetch("x", io.BytesIO(), endpoint=server.url, to=to)
+    assert (summary.converted, summary.rejected) == (1, 1)
+
+
+@pytest.mark.parametrize(
+    ("query", "sent"),
+    [
+        ("tit=a or tit=b sortBy jhr/sort.descending", "(tit=a or tit=b) and num=123 sortBy jhr/sort.descending"),
+        ('(tit="a sortby b")sortby jhr', '((tit="a sortby b")) and num=123 sortby jhr'),
+        ("tit = sortby and jhr=2024", "(tit = sortby and jhr=2024) and num=123"),
+        ("sortby jhr", "num=123 sortby jhr"),
+    ],
+)
+def test_sorting_stays_at_the_end_of_the_query(query, sent):
+    with scripted(lambda request: sru_reply([])) as server:
+        fetched(server.url, query, isbn="1-23")
+    assert server.requests[0].parameters["query"] == sent
+
+
+def test_a_catalogue_whose_numbers_are_not_unique_has_not_shifted():
+    with scripted(lambda request: catalogue(request, HITS[:60] * 2)) as server:
+        assert marc2rdf.fetch("x", io.BytesIO(), endpoint=server.url).converted == 120
+
+
+@needs_shared
+def test_a_recorded_diagnostic_beside_records():
+    with scripted(lambda request: (RECORDS / "protocol" / "dnb-sru-catmandu-meta.xml").read_bytes()) as server:
+        done = run("fetch", "x", "--endpoint", server.url, "--limit", 10)
+    assert (done.returncode, len(pymarc.parse_xml_to_array(io.BytesIO(done.stdout)))) == (0, 10)
+    assert "Whatever" in done.said
