@@ -83,7 +83,7 @@ class _Harvest:
                 if self._options.strict:
                     raise
                 raise type(error)(f"{error}\n{_losses(summary)}") from None
-        if reached:
+        if reached and not summary.complete:
             self._mark.move_to(reached)
 
     def _load_windows(self, start: datetime | None) -> datetime | None:

@@ -314,3 +314,25 @@ def test_an_access_token_is_in_no_message(tmp_path, scheme):
     assert done.returncode
     assert "127.0.0.1" in done.said
     assert "s3cret" not in done.said
+
+
+@pytest.mark.parametrize(
+    ("identifier", "in_header", "asked_for", "kind"),
+    [
+        ("oai:dnb.de/zdb:holdings/", "", None, "holdings"),
+        ("oai:dnb.de/zdb/", "zdb:holdings", "zdb", "holdings"),
+        ("oai:library.example:", "", "Holdings", "holdings"),
+        ("oai:dnb.de/authorities/", "", None, "authority"),
+        ("oai:holdings.example:biblioholding:", "titles_with_holdings", "titles_with_holdings", None),
+    ],
+)
+def test_a_deleted_header_deletes_a_title_only_if_it_stands_for_one(repository, identifier, in_header, asked_for, kind):
+    repository.sync()
+    header = oai_record(identifier + idn(1), "2024-01-19T00:00:00Z", deleted=True)
+    if in_header:
+        header = header.replace(b"</header>", b"<setSpec>%b</setSpec></header>" % in_header.encode())
+    with scripted(
+        lambda request: repository(request) if request.parameters["verb"] == "Identify" else listing(header)
+    ) as server:
+        summary = marc2rdf.sync(repository.store, asked_for, endpoint=server.url, agency="DE-101")
+    assert (summary.skipped_by_kind, repository.days()) == (({kind: 1}, ALL) if kind else ({}, ALL[1:]))
