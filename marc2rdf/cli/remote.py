@@ -65,9 +65,13 @@ def push(url: str, inputs: tuple[str, ...], **given: Any) -> int:
             raise UsageError(f"The user {credentials.user} needs a password: set MARC2RDF_PASSWORD, or use .netrc.")
         own["password"] = click.prompt(f"Password of {credentials.user}", hide_input=True, err=True)
     with options.library_options(given) as reading:
-        summary = marc2rdf.push(
-            url, existing_store(stores[0], given) if stores else options.sources(inputs), **own, **reading
-        )
+        source = existing_store(stores[0], given) if stores else options.sources(inputs)
+        try:
+            summary = marc2rdf.push(url, source, **own, **reading)
+        except KeyboardInterrupt as interruption:
+            for note in getattr(interruption, "__notes__", ()):
+                say(note)
+            raise
     if given["quiet"] and summary.deletions_not_applied:
         say(f"{summary.deletions_not_applied} deletions could not be applied without --update-url.")
     return conclude(summary, given["quiet"])

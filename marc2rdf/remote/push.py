@@ -1,7 +1,6 @@
 """Sending records to a triple store by the SPARQL 1.1 Graph Store Protocol."""
 
 import os
-import re
 import zlib
 from collections.abc import Generator, Iterator
 from contextlib import ExitStack, closing
@@ -9,7 +8,7 @@ from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple, Unpack
-from urllib.parse import parse_qs, quote, urlencode, urlsplit
+from urllib.parse import parse_qs, quote, urlsplit
 
 from pyoxigraph import BlankNode
 
@@ -17,27 +16,23 @@ from marc2rdf.errors import Error, RemoteError, UsageError
 from marc2rdf.pipeline.options import Options, ReadOptions, checked, checked_iri
 from marc2rdf.pipeline.run import Run
 from marc2rdf.pipeline.storable import storable_records
-from marc2rdf.pipeline.summary import Summary
+from marc2rdf.pipeline.summary import Problem, Summary, add_warning
 from marc2rdf.readers.sources import Source
 from marc2rdf.remote.credentials import credentials_for
 from marc2rdf.remote.http import RETRIES, TIMEOUT, TOO_LARGE, Client, Refused, checked_url
+from marc2rdf.remote.triple_store import DataAddress, Replacer, query_url_beside, refuse_unconfined_deletion
 from marc2rdf.store import graphs
 from marc2rdf.store.ledger import Ledger
 from marc2rdf.store.manifest import is_store
 from marc2rdf.store.read_only import ledger_and_graph
 from marc2rdf.store.store import Store, home_of
-from marc2rdf.terms import expand
 from marc2rdf.versions import succeeding
 
 BATCH_SIZE = 500
 _BYTES_IN_A_BATCH = 8 << 20
-_DELETIONS_AT_ONCE = 50
+_RECORDS_IN_A_MESSAGE = 50
 _OTHER_TRIPLES_AT_ONCE = 50
-_JSON_ERROR = re.compile(rb'(?i)\s*\{[^{]{0,500}?"(?:(?:error|exception)"\s*:\s*(?:"[^"]|\{)|status"\s*:\s*"error")')
 _SKOLEM = "urn:marc2rdf:blank:"
-#: N-Triples is Turtle, and every store knows Turtle.
-_DATA = {"Content-Type": "text/turtle", "Accept": "application/json, text/plain;q=0.9, */*;q=0.1"}
-_UPDATE = {"Content-Type": "application/x-www-form-urlencoded", "Accept": "application/sparql-results+json, */*;q=0.1"}
 
 
 @dataclass(slots=True)
@@ -86,26 +81,36 @@ def push(
     query, graph = _graph_parameter(url, graph)
     with ExitStack() as stack:
         credentials = credentials_for(url, user, password, token)
-        data, updates = stack.enter_context(Client(url, credentials, timeout, retries)), None
+        data, replacer = DataAddress(stack.enter_context(Client(url, credentials, timeout, retries)), query), None
         if update_url:
-            checked_url(update_url)
-            updates = stack.enter_context(
-                Client(update_url, credentials_for(update_url, user, password, token) or credentials, timeout, retries)
+            refuse_unconfined_deletion(url, checked_url(update_url), graph)
+            credentials = credentials_for(update_url, user, password, token) or credentials
+            updates, queries = (
+                stack.enter_context(Client(each, credentials, timeout, retries))
+                for each in (update_url, query_url_beside(update_url))
             )
+            replacer = Replacer(data, updates, queries, graph)
         if isinstance(source, str | os.PathLike) and is_store(Path(source)):
             source = stack.enter_context(Store(source, create=False))
         items = (
             _from_store(source, summary, settings)
             if isinstance(source, Store)
-            else _from_marc(source, summary, settings, bool(updates))
+            else _from_marc(source, summary, settings, bool(replacer))
         )
+        sender = _Sender(data, replacer, batch_size, summary)
         try:
-            _Sender(data, query, updates, graph, batch_size, summary).send_all(stack.enter_context(closing(items)))
+            sender.send_all(stack.enter_context(closing(items)))
         except Error as error:
-            if not isinstance(error, RemoteError) and not summary.sent:
+            if not isinstance(error, RemoteError) and not summary.sent and not summary.deletions_applied:
                 raise
             kind = RemoteError if isinstance(error, RemoteError) else type(error)
-            raise kind(f"{error} {summary.sent} records had arrived; running the push again is safe.") from None
+            raise kind(f"{error} {sender.state()}") from None
+        except KeyboardInterrupt as interruption:
+            interruption.add_note(sender.state())
+            raise
+        if replacer and replacer.verified is False:
+            cause = "it answers no queries, so only the replies of the data URL say that the records arrived"
+            add_warning(summary, Problem("arrival not checked", cause, replacer.queries.name))
     return summary
 
 
@@ -164,10 +169,8 @@ def _named(node: Any) -> str:
 
 @dataclass(slots=True)
 class _Sender:
-    data: Client
-    query: str
-    updates: Client | None
-    graph: str | None
+    data: DataAddress
+    replacer: Replacer | None
     batch_size: int
     summary: PushSummary
 
@@ -176,7 +179,7 @@ class _Sender:
         size = 0
         for number, item in enumerate(items):
             # In an update, a newer version takes the place of one that is still waiting.
-            batch[item.iri if self.updates and item.iri else number] = item
+            batch[item.iri if self.replacer and item.iri else number] = item
             size += len(item.triples)
             if len(batch) >= self.batch_size or size >= _BYTES_IN_A_BATCH:
                 self._send(list(batch.values()))
@@ -195,41 +198,38 @@ class _Sender:
                 self.batch_size = len(batch) // 2
 
     def _send_batch(self, batch: list[_Item]) -> None:
-        records = [item.iri for item in batch if item.iri]
-        if self.updates:
-            for start in range(0, len(records), _DELETIONS_AT_ONCE):
-                update = _deletion(records[start : start + _DELETIONS_AT_ONCE], self.graph)
-                _post(self.updates, "", urlencode({"update": update}).encode(), _UPDATE)
+        if self.replacer:
+            self.replacer.delete({item.iri: item.triples for item in batch if item.iri})
         if body := b"".join(item.triples for item in batch):
-            _post(self.data, self.query, body, _DATA)
+            self.data.add(body)
+        arrived = [item.iri for item in batch if item.iri and item.triples]
         deletions = sum(not item.triples for item in batch)
-        self.summary.sent += len(records) - deletions
-        if self.updates:
+        self.summary.sent += len(arrived)
+        if self.replacer:
+            self.replacer.missing.difference_update(arrived)
             self.summary.deletions_applied += deletions
         else:
             self.summary.deletions_not_applied += deletions
 
+    def state(self) -> str:
+        """What a push that stops now leaves behind."""
+        arrived, replacer = f"{self.summary.sent} records had arrived", self.replacer
+        if not replacer:
+            return f"{arrived}; running the push again is safe."
+        if replacer.verified is None:
+            return f"{arrived}, and nothing was deleted; running the push again is safe."
+        if self.summary.deletions_applied:
+            arrived += f", and {self.summary.deletions_applied} deletions were applied"
+        lines = [
+            f"{len(iris)} records {verb} deleted and not yet replaced: {_listed(iris)}."
+            for verb, iris in (("were", replacer.missing), ("may have been", replacer.in_doubt - replacer.missing))
+            if iris
+        ]
+        if not lines:
+            return f"{arrived}. No record is missing, and running the push again is safe."
+        return "\n".join([f"{arrived}.", *lines, "Run the same push again to restore them."])
 
-def _post(client: Client, query: str, body: bytes, headers: dict[str, str]) -> None:
-    reply = client.request(query, body, headers)
-    # Fuseki confirms an update with a page.
-    is_page = reply.is_web_page or ("html" in reply.headers.get("Content-Type", "") and b"<" in reply.body)
-    if reply.status == 200 and is_page and b"Update succeeded" not in reply.body:
-        raise client.error(f"answered with a web page, so it is not the address for this{client.quoted(reply)}")
-    if _JSON_ERROR.match(reply.body):
-        raise client.error(f"answered with an error{client.quoted(reply)}")
 
-
-def _deletion(resources: list[str], graph: str | None) -> str:
-    """Local nodes go first, as they are found through the record. Stopped in between, this can be run again."""
-    records = " ".join(f"<{iri}/about>" for iri in resources)
-    subjects = " ".join(f"<{iri}>" for iri in resources)
-
-    def within(pattern: str) -> str:
-        return f"GRAPH <{graph}> {{ {pattern} }}" if graph else pattern
-
-    triple, local = within("?s ?p ?o"), within(f"?s <{expand('rdfs:isDefinedBy')}> ?record . ?s ?p ?o")
-    return (
-        f"DELETE {{ {triple} }} WHERE {{ VALUES ?record {{ {records} }} {local} }} ;\n"
-        f"DELETE {{ {triple} }} WHERE {{ VALUES ?s {{ {subjects} {records} }} {triple} }}"
-    )
+def _listed(iris: set[str]) -> str:
+    more = len(iris) - _RECORDS_IN_A_MESSAGE
+    return ", ".join(sorted(iris)[:_RECORDS_IN_A_MESSAGE]) + f" and {more} more" * (more > 0)

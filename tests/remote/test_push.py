@@ -1,5 +1,6 @@
 import base64
 import os
+import signal
 import subprocess
 import sys
 import time
@@ -16,6 +17,7 @@ from support import (
     as_iso,
     exported,
     free_port,
+    iri,
     many,
     owned,
     posix_only,
@@ -114,6 +116,7 @@ def test_a_real_store_holds_the_graph_before_and_after_an_update(request, name):
         env=os.environ | secrets,
     )
     assert "91 records arrived, 1 deletions applied" in done.said
+    assert "not checked" not in done.said
     assert read_back(endpoint) == {each for each in triples_of(first) if not each.startswith(gone)} | triples_of(
         changes
     )
@@ -133,14 +136,109 @@ def test_a_local_store_goes_into_the_default_graph(oxigraph, tmp_path):
         assert read_back(endpoint, None) == exported(store)
 
 
-def test_an_interrupted_update_is_repaired_by_running_it_again(oxigraph):
+def forwarded(request, url):
+    headers = {name: request.headers[name] for name in ("Content-Type", "Accept")}
+    reply = requests.request(request.method, url, data=request.body, headers=headers, timeout=60)
+    return reply.status_code, reply.content
+
+
+CHANGES = [version(n, 2) for n in range(1, 6)]
+
+
+@pytest.mark.parametrize("changes", [CHANGES, [version(1, 2, deleted=True)]], ids=["records", "only deletions"])
+def test_a_wrong_address_changes_nothing(oxigraph, changes):
     data, update, endpoint, _ = oxigraph
     marc2rdf.push(data, many(5))
-    changes = [version(n, 2) for n in range(1, 6)]
-    with scripted(lambda request: (400, b"no")) as broken, pytest.raises(marc2rdf.RemoteError):
-        marc2rdf.push(broken.url, changes, update_url=update, batch_size=2)
-    marc2rdf.push(data, changes, update_url=update)
-    assert owned(read_back(endpoint, None)) == owned(triples_of(changes))
+    with (
+        scripted(lambda request: b"OK") as swallowing,
+        scripted(lambda request: (403 if b"<" in request.body else 204, b"")) as read_only,
+    ):
+        for url, update_url, said in (
+            (data[:-1], update, "HTTP 404"),
+            (endpoint, update, "HTTP 4"),
+            (swallowing.url, update, "did not arrive"),
+            (read_only.url, update, "HTTP 403"),
+            (data, update[:-1], "HTTP 404"),
+            (data, endpoint, "HTTP 4"),
+        ):
+            with pytest.raises(marc2rdf.RemoteError, match=f"{said}.* nothing was deleted"):
+                marc2rdf.push(url, changes, update_url=update_url)
+            assert read_back(endpoint, None) == triples_of(many(5))
+
+
+def test_an_update_url_that_deletes_nothing_is_no_success(oxigraph):
+    data, _, endpoint, _ = oxigraph
+
+    def only_queries(request):
+        return forwarded(request, endpoint + request.path[1:]) if request.method == "GET" else b"OK"
+
+    with scripted(only_queries) as server, pytest.raises(marc2rdf.RemoteError, match=r"deleted nothing.*No record is"):
+        marc2rdf.push(data, CHANGES, update_url=server.url)
+
+
+def test_without_queries_the_first_batch_has_to_be_taken_before_anything_is_deleted(oxigraph):
+    data, update, endpoint, _ = oxigraph
+    marc2rdf.push(data, many(5))
+    with (
+        scripted(lambda request: forwarded(request, update)) as updates,
+        scripted(lambda request: (403 if b"<" in request.body else 204, b"")) as read_only,
+    ):
+        with pytest.raises(marc2rdf.RemoteError, match="nothing was deleted"):
+            marc2rdf.push(read_only.url, CHANGES, update_url=updates.url)
+        assert read_back(endpoint, None) == triples_of(many(5))
+        summary = marc2rdf.push(data, CHANGES, update_url=updates.url)
+    assert [each.kind for each in summary.warnings] == ["arrival not checked"]
+    assert owned(read_back(endpoint, None)) == owned(triples_of(CHANGES))
+
+
+@pytest.mark.parametrize("stop", ["refusal", pytest.param("Ctrl-C", marks=posix_only)])
+def test_a_stopped_update_names_what_is_missing_and_is_repaired_by_running_it_again(oxigraph, stop):
+    data, update, endpoint, _ = oxigraph
+    marc2rdf.push(data, many(5))
+
+    def faltering(request):
+        if iri(3).encode() not in request.body:
+            return forwarded(request, f"{data}?default")
+        if stop == "Ctrl-C":
+            process.send_signal(signal.SIGINT)
+            process.wait(60)
+        return 400, b"no"
+
+    with (
+        scripted(faltering) as server,
+        start("push", server.url, "-", "--update-url", update, "--batch-size", 2) as process,
+    ):
+        said = process.communicate(as_iso(CHANGES))[1].decode()
+    assert process.returncode == (1 if stop == "refusal" else 130)
+    assert f"2 records had arrived.\n2 records were deleted and not yet replaced: {iri(3)}, {iri(4)}." in said
+    assert owned(read_back(endpoint, None)) == owned(triples_of([*CHANGES[:2], *many(1, 5)]))
+    marc2rdf.push(data, CHANGES, update_url=update)
+    assert owned(read_back(endpoint, None)) == owned(triples_of(CHANGES))
+
+
+@pytest.mark.parametrize(
+    ("status", "said"),
+    [(403, "50 records were deleted[^\n]*\nRun"), (504, "50 records were deleted.*\n10 records may have been deleted")],
+)
+def test_an_update_that_fails_halfway_says_what_it_may_have_deleted(status, said):
+    def answer(request):
+        return status if b"DELETE" in request.body and iri(60)[-10:].encode() in request.body else 204, b""
+
+    with scripted(answer) as server, pytest.raises(marc2rdf.RemoteError, match=said):
+        marc2rdf.push(server.url, many(60), update_url=server.url, retries=0)
+
+
+def test_an_update_of_rdf4j_needs_a_graph():
+    with scripted(lambda request: (204, b"")) as server:
+        data, update = (f"{server.url}repositories/books/{path}" for path in ("rdf-graphs/service", "statements"))
+        for url in data, f"{data}?default":
+            done = run("push", url, CATALOGUE, "--update-url", update)
+            assert (done.returncode, "--graph" in done.said, server.requests) == (2, True, [])
+        assert (
+            marc2rdf.push(data, record()).sent
+            == marc2rdf.push(data, record(), update_url=update, graph=GRAPH).sent
+            == 1
+        )
 
 
 def test_batches_are_posts_of_whole_records_with_a_length():
