@@ -16,7 +16,7 @@ from pyoxigraph import RdfFormat
 with atheris.instrument_imports(include=["marc2rdf"]):
     import marc2rdf
     from marc2rdf.mapping.rulebook import built_in
-    from marc2rdf.readers import marcjson, marcxml, mrk, xmlrecord  # noqa: F401
+    from marc2rdf.readers import marcjson, marcxml, mrk, xml_tree  # noqa: F401
 
     from servers import oai_record, oai_reply, sru_reply
     from support import FORMS, converted, record, triples_in, xml_element

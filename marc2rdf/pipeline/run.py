@@ -15,9 +15,9 @@ from marc2rdf.pipeline.options import Options, Target, cores
 from marc2rdf.pipeline.output import refuse_overwriting, writing
 from marc2rdf.pipeline.summary import Problem, Summary, add_warning, merge
 from marc2rdf.pipeline.work import Job, Result, Tally, Task, forget_mapper, mapper_for
-from marc2rdf.readers.chunks import Chunker
+from marc2rdf.readers.chunk import Chunk
+from marc2rdf.readers.chunker import Chunker
 from marc2rdf.readers.detect import not_marc
-from marc2rdf.readers.pieces import Chunk
 from marc2rdf.readers.sources import HeldRecord, Input, Source, gather
 from marc2rdf.readers.unpack import Stream
 

@@ -9,7 +9,8 @@ from marc2rdf import readers
 from marc2rdf.mapping.mapper import Mapper, Settings
 from marc2rdf.mapping.rulebook import RuleFailed
 from marc2rdf.pipeline.summary import LISTED_REJECTIONS, Problem, Summary, add_warning
-from marc2rdf.readers.pieces import Chunk, Foreign, Rejected, ServerMessage
+from marc2rdf.readers.chunk import Chunk
+from marc2rdf.readers.findings import Foreign, Rejected, ServerMessage
 from marc2rdf.record import Notice, Record
 from marc2rdf.terms import Description
 
@@ -100,7 +101,7 @@ class _Walk:
         self.tally = tally
         self.job = job
         self.number = 0
-        self.has_lines = chunk.form not in ("iso2709", "objects")
+        self.has_lines = chunk.form not in ("iso2709", "pymarc_records")
 
     def records(self, mapper: Mapper) -> Iterator[Mapped]:
         summary = self.tally.summary
@@ -150,7 +151,7 @@ class _Walk:
             tally.rejects.append(self._original(start, end))
 
     def _original(self, start: int, end: int) -> bytes:
-        if self.chunk.form != "objects":
+        if self.chunk.form != "pymarc_records":
             return self.chunk.data[start:end] + (b"\n" if self.has_lines else b"")
         try:
             return bytes(self.chunk.objects[start].as_marc())  # type: ignore[attr-defined]
@@ -159,6 +160,6 @@ class _Walk:
 
     def _problem(self, kind: str, cause: str, start: int, control_number: str) -> Problem:
         chunk = self.chunk
-        offset = None if chunk.form == "objects" else chunk.offset + start
+        offset = None if chunk.form == "pymarc_records" else chunk.offset + start
         line = chunk.data.count(b"\n", 0, start) + 1 if self.has_lines else None
         return Problem(kind, cause[:500], chunk.name, self.number, offset, line, control_number[:80])

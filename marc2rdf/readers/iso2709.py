@@ -9,7 +9,9 @@ from struct import Struct
 
 from marc2rdf.caching import Memo
 from marc2rdf.readers import marc8
-from marc2rdf.readers.pieces import Chunk, Piece, Rejected, attempt, decode, refuse_unimarc
+from marc2rdf.readers.assembly import refuse_unimarc
+from marc2rdf.readers.chunk import Chunk
+from marc2rdf.readers.findings import Finding, Rejected, attempt, decode
 from marc2rdf.record import SUBFIELD, Notice, Record
 
 END_OF_RECORD, END_OF_FIELD = b"\x1d", b"\x1e"
@@ -36,7 +38,7 @@ def is_complete(head: bytes, tail: bytes) -> bool:
     return True
 
 
-def pieces(chunk: Chunk) -> Iterator[Piece]:
+def findings(chunk: Chunk) -> Iterator[Finding]:
     read = partial(_read, chunk.encoding)
     for start, end in _frames(chunk.data):
         yield start, end, attempt(read, chunk.data[start:end], _CONTROL_NUMBER)

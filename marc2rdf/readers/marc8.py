@@ -6,7 +6,7 @@ pymarc's own decoder drops the non-sort markers and turns unknown bytes into bla
 import re
 from functools import cache
 
-from marc2rdf.readers.pieces import undecodable
+from marc2rdf.readers.findings import undecodable
 
 _ASCII, _ANSEL, _EAST_ASIAN = 0x42, 0x45, 0x31
 _ESCAPE = re.compile(rb"\x1b(?:(?P<short>[gbps])|(?:(?P<upper>\$?[)\-])|\$?[(,]|\$)!?(?P<set>[1-4BENQS]))")

@@ -6,7 +6,9 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any
 
-from marc2rdf.readers.pieces import Chunk, Piece, Rejected, assemble, attempt, data_field, decode, numbered
+from marc2rdf.readers.assembly import assemble, data_field
+from marc2rdf.readers.chunk import Chunk
+from marc2rdf.readers.findings import Finding, Rejected, attempt, decode, numbered
 from marc2rdf.record import Notice, RawField, Record
 
 #: An object whose first key, after at most a few simple ones such as an id, is a record's.
@@ -31,7 +33,7 @@ def is_complete(head: bytes, tail: bytes) -> bool:
     return not head.lstrip().startswith(b"[") or tail.rstrip(b" \t\r\n\0\x1a").endswith(b"]")
 
 
-def pieces(chunk: Chunk) -> Iterator[Piece]:
+def findings(chunk: Chunk) -> Iterator[Finding]:
     data = chunk.data
     starts = [match.start() for match in RECORD_START.finditer(data)]
     yield from _remains(data, 0, starts[0] if starts else len(data))
@@ -49,7 +51,7 @@ def _length(raw: bytes) -> int:
         return len(raw.rstrip(b" \t\r\n,"))
 
 
-def _remains(data: bytes, start: int, end: int) -> Iterator[Piece]:
+def _remains(data: bytes, start: int, end: int) -> Iterator[Finding]:
     """Between records there are only brackets and commas, unless a record has lost its start."""
     rest = data[start:end]
     if _PART_OF_RECORD.search(rest.decode("latin-1")) or re.search(rb"\{\s*(\"\w*\"?\s*)?\Z", rest):

@@ -10,9 +10,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from marc2rdf.readers import xmlsyntax
+from marc2rdf.readers.chunk import Chunk
 from marc2rdf.readers.deleted_headers import deletion_leader
-from marc2rdf.readers.pieces import Chunk, Foreign, Piece, Rejected, ServerMessage, attempt, decode, numbered
-from marc2rdf.readers.xmlplain import read_plain
+from marc2rdf.readers.findings import Finding, Foreign, Rejected, ServerMessage, attempt, decode, numbered
+from marc2rdf.readers.xml_shortcut import read_plain
 from marc2rdf.readers.xmlsyntax import COMMENT, PREFIX, declared_encoding
 from marc2rdf.record import Record
 
@@ -39,8 +40,8 @@ cut = xmlsyntax.cut
 is_complete = xmlsyntax.is_complete
 
 
-def pieces(chunk: Chunk) -> Iterator[Piece]:
-    return _Scanner(chunk).pieces()
+def findings(chunk: Chunk) -> Iterator[Finding]:
+    return _Scanner(chunk).findings()
 
 
 def _tokens(data: bytes) -> Iterator[re.Match[bytes]]:
@@ -64,7 +65,7 @@ class _Scanner:
         self.header: tuple[int, int, Record] | None = None
         self.header_used = False
 
-    def pieces(self) -> Iterator[Piece]:
+    def findings(self) -> Iterator[Finding]:
         data = self.chunk.data
         start, inner, opened = 0, 0, False
         commented = False
@@ -86,7 +87,7 @@ class _Scanner:
 
     def _stretch(
         self, start: int, end: int, inner: bytes, opened: bool, closed: bool, commented: bool
-    ) -> Iterator[Piece]:
+    ) -> Iterator[Finding]:
         visible = re.sub(COMMENT, b"", inner) if commented else inner
         if _MARC_ELEMENT.search(visible):
             yield from self._records(start, end, inner, opened, closed)
@@ -109,7 +110,7 @@ class _Scanner:
             text = f"OAI-PMH error {code.decode()}: {_text(message)}".rstrip(": ")
             yield start, end, ServerMessage(text, failure=code != b"noRecordsMatch")
 
-    def _records(self, start: int, end: int, inner: bytes, opened: bool, closed: bool) -> Iterator[Piece]:
+    def _records(self, start: int, end: int, inner: bytes, opened: bool, closed: bool) -> Iterator[Finding]:
         self.header_used = True
         if opened and closed:
             result = attempt(self._read, inner, _CONTROL_NUMBER)
@@ -131,11 +132,11 @@ class _Scanner:
         text = decode(raw, None if self.encoding == "marc8" else self.encoding)
         if record := read_plain(raw, text):
             return record
-        from marc2rdf.readers.xmlrecord import read_record
+        from marc2rdf.readers.xml_tree import read_record
 
         return read_record(text)
 
-    def _headers(self, start: int, end: int, visible: bytes) -> Iterator[Piece]:
+    def _headers(self, start: int, end: int, visible: bytes) -> Iterator[Finding]:
         parts = _HEADER.split(visible)
         for attributes, content in zip(parts[1::2], parts[2::2], strict=True):
             yield from self._lone_deletion()
@@ -143,12 +144,12 @@ class _Scanner:
             record = Record(leader, [], (), _element_text(content, b"identifier"), _element_text(content, b"datestamp"))
             self.header, self.header_used = (start, end, record), False
 
-    def _lone_deletion(self) -> Iterator[Piece]:
+    def _lone_deletion(self) -> Iterator[Finding]:
         if self.header and self.header[2].deleted and not self.header_used:
             yield self.header
         self.header = None
 
-    def _unpack(self, token: re.Match[bytes]) -> Iterator[Piece]:
+    def _unpack(self, token: re.Match[bytes]) -> Iterator[Finding]:
         """SRU's `recordPacking=string`: the record is there as escaped text."""
         packed = token["packed"]
         if packed.startswith(b"<"):
@@ -157,7 +158,7 @@ class _Scanner:
             data = re.sub(rb"&(#?\w+);", lambda match: _ESCAPED.get(match[1], match[0]), packed)
         # A declaration in the text says nothing: the outer document has the encoding.
         inner = replace(self.chunk, data=data, encoding=self.encoding or "utf-8")
-        found = [] if b"recordData" in data else [result for _, _, result in pieces(inner)]
+        found = [] if b"recordData" in data else [result for _, _, result in findings(inner)]
         for result in found or [Foreign("XML of another schema")]:
             yield token.start("packed"), token.end(), result
 

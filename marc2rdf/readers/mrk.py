@@ -6,7 +6,9 @@ from html.entities import name2codepoint
 from itertools import pairwise
 
 from marc2rdf.readers import marc8
-from marc2rdf.readers.pieces import Chunk, Piece, Rejected, assemble, attempt, data_field, decode
+from marc2rdf.readers.assembly import assemble, data_field
+from marc2rdf.readers.chunk import Chunk
+from marc2rdf.readers.findings import Finding, Rejected, attempt, decode
 from marc2rdf.record import Notice, RawField, Record
 
 _RECORD_START = re.compile(rb"=(?:LDR|000)  ?[^$\r\n]{10}")
@@ -44,7 +46,7 @@ def is_complete(head: bytes, tail: bytes) -> bool:
     return True
 
 
-def pieces(chunk: Chunk) -> Iterator[Piece]:
+def findings(chunk: Chunk) -> Iterator[Finding]:
     data = chunk.data
     for start, end in _frames(data):
         if data[start:end].replace(b"\xef\xbb\xbf", b"").strip(b" \t\r\n\0\x1a"):

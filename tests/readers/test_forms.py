@@ -15,7 +15,7 @@ import pymarc
 import pytest
 
 import marc2rdf
-from marc2rdf.readers import chunks, marc8
+from marc2rdf.readers import chunker, marc8
 
 from servers import oai_record, oai_reply, sru_reply
 from support import (
@@ -135,7 +135,7 @@ def test_every_form_gives_the_same_triples(data):
 @pytest.mark.parametrize("name", SAVED)
 def test_where_chunks_are_cut_makes_no_difference(monkeypatch, name, size):
     whole = converted(SAVED[name])
-    monkeypatch.setattr(chunks, "_CHUNK_SIZES", dict.fromkeys(chunks._CHUNK_SIZES, size))
+    monkeypatch.setattr(chunker, "_CHUNK_SIZES", dict.fromkeys(chunker._CHUNK_SIZES, size))
     assert converted(SAVED[name]) == whole
 
 

@@ -5,7 +5,7 @@ import pytest
 
 import marc2rdf
 from marc2rdf import readers
-from marc2rdf.readers.pieces import Chunk
+from marc2rdf.readers.chunk import Chunk
 from marc2rdf.record import SUBFIELD
 
 from support import RECORDS, converted, needs_shared, triples_of

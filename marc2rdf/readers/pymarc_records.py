@@ -5,11 +5,13 @@ from collections.abc import Iterator
 import pymarc
 
 from marc2rdf.readers import iso2709
-from marc2rdf.readers.pieces import Chunk, Piece, Rejected, assemble, data_field
+from marc2rdf.readers.assembly import assemble, data_field
+from marc2rdf.readers.chunk import Chunk
+from marc2rdf.readers.findings import Finding, Rejected
 from marc2rdf.record import Notice, RawField, Record
 
 
-def pieces(chunk: Chunk) -> Iterator[Piece]:
+def findings(chunk: Chunk) -> Iterator[Finding]:
     for index, record in enumerate(chunk.objects):
         result: Record | Rejected
         try:
@@ -17,7 +19,7 @@ def pieces(chunk: Chunk) -> Iterator[Piece]:
                 raise Rejected("pymarc could not read the record; give marc2rdf the file itself")
             if any(isinstance(field, pymarc.RawField) for field in record.fields):
                 undecoded = Chunk(chunk.name, "iso2709", record.as_marc(), chunk.encoding)
-                yield from ((index, index, piece[2]) for piece in iso2709.pieces(undecoded))
+                yield from ((index, index, finding[2]) for finding in iso2709.findings(undecoded))
                 continue
             notices: list[Notice] = []
             result = assemble(str(record.leader), [_field(field, notices) for field in record.fields], notices)

@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from marc2rdf.readers.xmlplain import read_plain
-from marc2rdf.readers.xmlrecord import read_record
+from marc2rdf.readers.xml_shortcut import read_plain
+from marc2rdf.readers.xml_tree import read_record
 
 from support import RECORDS, record, xml_element
 

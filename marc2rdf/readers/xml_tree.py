@@ -8,7 +8,8 @@ from typing import Any
 from lxml import etree
 
 from marc2rdf.caching import Memo
-from marc2rdf.readers.pieces import Foreign, Rejected, assemble, data_field, unwrap
+from marc2rdf.readers.assembly import assemble, data_field, unwrap
+from marc2rdf.readers.findings import Foreign, Rejected
 from marc2rdf.record import Notice, RawField, Record
 
 _LOCAL_NAME: Memo[str, str] = Memo(lambda name: name.rpartition("}")[2])

@@ -5,7 +5,7 @@ from itertools import groupby, islice
 
 from marc2rdf.errors import InputError
 from marc2rdf.readers import detect, reader_for, xmlsyntax
-from marc2rdf.readers.pieces import LARGEST_RECORD, LONGEST_SEARCH, MEBIBYTE, Chunk
+from marc2rdf.readers.chunk import LARGEST_RECORD, LONGEST_SEARCH, MEBIBYTE, Chunk
 from marc2rdf.readers.sources import HeldRecord, Input, Inputs, is_named_as_marc
 from marc2rdf.readers.unpack import Stream, blocks_of, unpack
 
@@ -57,7 +57,9 @@ class Chunker:
         self._understood = True
         size = 1  # growing, so that the first triples come without reading far ahead
         while batch := list(islice(records, size)):
-            yield Chunk("<records>", "objects", encoding=self._encoding, objects=batch, first=size == 1, last=False)
+            yield Chunk(
+                "<records>", "pymarc_records", encoding=self._encoding, objects=batch, first=size == 1, last=False
+            )
             size = min(size * 2, _HELD_RECORDS)
 
     def _input(self, item: Input) -> Iterator[Chunk]:

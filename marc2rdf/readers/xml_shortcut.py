@@ -1,13 +1,14 @@
-"""A short cut for MARCXML as programs write it, five times as fast as walking lxml's tree.
+"""A short cut for MARCXML as programs write it.
 
-It takes only records of one plain, regular shape, and leaves all others, and all damage, to lxml.
+It takes only records of one plain, regular shape, and leaves all others, and all damage, to lxml. It is more than
+twice as fast as the quickest walk over lxml's tree, XPath or XSLT, with which a conversion takes a fifth longer.
 """
 
 import re
 from typing import NamedTuple
 
 from marc2rdf.caching import Memo
-from marc2rdf.readers.pieces import refuse_unimarc
+from marc2rdf.readers.assembly import refuse_unimarc
 from marc2rdf.record import SUBFIELD, Record
 
 _CONTROL_BYTES = bytes(set(range(0x20)) - set(b"\t\n\r"))
