@@ -52,6 +52,9 @@ def reading(command: Command) -> Command:
         click.option("--agency", metavar="CODE", help="Stands in for a missing 003, such as DE-101."),
         click.option("--encoding", metavar="NAME", help="Overrides what the input says, such as latin-1 or marc-8."),
         click.option(
+            "--replace-bad-bytes", is_flag=True, help="Keep a record with invalid bytes, with U+FFFD in their place."
+        ),
+        click.option(
             "-j",
             "--jobs",
             type=click.IntRange(0),

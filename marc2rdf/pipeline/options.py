@@ -33,6 +33,7 @@ class ReadOptions(TypedDict, total=False):
     base_uri: str | None
     agency: str | None
     encoding: str | None
+    replace_bad_bytes: bool
     jobs: int
     executor: "Executor | None"
     strict: bool
@@ -50,6 +51,7 @@ class Options:
 
     settings: Settings
     encoding: str | None
+    replace_bad_bytes: bool
     jobs: int
     executor: "Executor | None"
     strict: bool
@@ -87,6 +89,7 @@ def checked(given: ReadOptions) -> Options:
     return Options(
         settings,
         encoding,
+        given.get("replace_bad_bytes", False),
         jobs or cores(),
         given.get("executor"),
         given.get("strict", False),

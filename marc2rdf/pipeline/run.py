@@ -82,6 +82,7 @@ class Run(Generic[Product]):
         """A failure waits until the chunks before it are done, so that any number of jobs reports the same."""
         try:
             for chunk in self._chunker:
+                chunk.replace_bad_bytes = self._options.replace_bad_bytes
                 self._positions.append(self._chunker.bytes_read)
                 yield chunk
         except Error as error:

@@ -14,7 +14,7 @@ class Chunk:
     """Whole records of one input, still unparsed."""
 
     name: str
-    #: iso2709, marcxml, marcjson, mrk or pymarc_records.
+    #: iso2709, marcxml, marcjson, mrk, aleph or pymarc_records.
     form: str
     data: bytes = b""
     #: As the user named it, and as the XML declaration before this chunk did.
@@ -27,3 +27,4 @@ class Chunk:
     last: bool = True
     #: On the last chunk, why the input ends too early.
     damage: str = ""
+    replace_bad_bytes: bool = False

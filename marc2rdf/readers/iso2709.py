@@ -8,10 +8,11 @@ from itertools import accumulate, pairwise
 from struct import Struct
 
 from marc2rdf.caching import Memo
-from marc2rdf.readers import marc8
-from marc2rdf.readers.assembly import refuse_unimarc
+from marc2rdf.readers import characters, marc8
+from marc2rdf.readers.assembly import assemble, refuse_unimarc
 from marc2rdf.readers.chunk import Chunk
-from marc2rdf.readers.findings import Finding, Rejected, attempt, decode
+from marc2rdf.readers.decoding import decode
+from marc2rdf.readers.findings import Finding, Rejected, attempt
 from marc2rdf.record import SUBFIELD, Notice, Record
 
 END_OF_RECORD, END_OF_FIELD = b"\x1d", b"\x1e"
@@ -23,8 +24,6 @@ _ENTRIES: Memo[int, Struct] = Memo(lambda count: Struct("3s4s5s" * count), size=
 _LENGTH_ENTRY: Memo[int, bytes] = Memo(lambda length: b"%04d" % (length + 1), size=10_000)
 _TAG: Memo[bytes, str] = Memo(bytes.decode)
 _LATIN1_LETTERS = "ÄÖÜßàáâãäåçèéêëíîïñóôöøùúûü".encode("latin-1")
-#: A diacritic on a blank, on punctuation or on nothing: what Latin-1 looks like when read as MARC-8.
-_STRAY_MARK = re.compile(r"(?:^|[\W\d])[\u0300-\u036f]|[b-df-hj-mp-tw-z][\u0303\u0332]")
 
 
 def cut(data: bytes) -> int:
@@ -41,7 +40,7 @@ def is_complete(head: bytes, tail: bytes) -> bool:
 def findings(chunk: Chunk) -> Iterator[Finding]:
     read = partial(_read, chunk.encoding)
     for start, end in _frames(chunk.data):
-        yield start, end, attempt(read, chunk.data[start:end], _CONTROL_NUMBER)
+        yield start, end, attempt(read, chunk.data[start:end], _CONTROL_NUMBER, chunk)
 
 
 def _frames(data: bytes) -> Iterator[tuple[int, int]]:
@@ -78,7 +77,7 @@ def _end_of_damaged(data: bytes, start: int, end: int) -> int:
     return end
 
 
-def _read(encoding: str | None, raw: bytes) -> Record:
+def _read(encoding: str | None, raw: bytes, replace: bool) -> Record:
     head, *contents = raw.split(END_OF_FIELD)
     count = len(contents) - 1
     # The common case: the directory lists the fields as they stand, and all is UTF-8 as the leader says.
@@ -93,14 +92,17 @@ def _read(encoding: str | None, raw: bytes) -> Record:
         entries = _ENTRIES[count].unpack_from(head, 24)
         starts = list(entries[2::3])
         lengths = tuple(map(_LENGTH_ENTRY.__getitem__, map(len, contents)))
-        if entries[1::3] == lengths[:-1] and starts == sorted(starts):
-            texts = decode(raw[len(head) + 1 :], None).split("\x1e")
-            fields = list(zip(map(_TAG.__getitem__, entries[::3]), texts, strict=False))
-            return refuse_unimarc(Record(head[:24].decode(), fields))
-    return _read_with_care(encoding, raw, head, contents)
+        body = raw[len(head) + 1 : -1]
+        if entries[1::3] == lengths[:-1] and starts == sorted(starts) and (text := _as_utf8(body)):
+            leader = head[:24].decode()
+            fields = list(zip(map(_TAG.__getitem__, entries[::3]), text.split("\x1e"), strict=False))
+            if head[24:].isdigit() and "^" not in leader and characters.is_ordinary(body, terminators=count):
+                return refuse_unimarc(Record(leader, fields))
+            return assemble(leader, fields, [])
+    return _read_with_care(encoding, replace, raw, head, contents)
 
 
-def _read_with_care(encoding: str | None, raw: bytes, head: bytes, contents: list[bytes]) -> Record:
+def _read_with_care(encoding: str | None, replace: bool, raw: bytes, head: bytes, contents: list[bytes]) -> Record:
     notices: list[Notice] = []
     if not contents or len(head) < 24:
         raise Rejected("no leader and directory found here: a fragment, or a record that is cut off")
@@ -125,38 +127,47 @@ def _read_with_care(encoding: str | None, raw: bytes, head: bytes, contents: lis
         notices.append((kind, f"the leader says {leader[:5]!r}, the record has {len(raw)} bytes"))
     if leader[12:17] != f"{len(head) + 1:05}" and len(head) < 99_999:
         notices.append(("wrong base address", f"the leader says {leader[12:17]!r}, the data start at {len(head) + 1}"))
-    texts = _decode(leader, contents, encoding, notices)
+    texts = _decode(leader, contents, encoding, replace, notices)
     order = _field_order(entries, contents, texts, notices)
     fields = [(entry[:3].decode(), texts[index]) for entry, index in zip(entries, order, strict=True)]
-    return refuse_unimarc(Record(leader, fields, notices))
+    return assemble(leader, fields, notices)
 
 
-def _decode(leader: str, contents: list[bytes], encoding: str | None, notices: list[Notice]) -> list[str]:
-    if encoding == "utf-8" or (not encoding and leader[9] == "a"):
-        return [decode(content, encoding) for content in contents]
-    joined = b"".join(contents)
-    seems_utf8 = not joined.isascii() and _is_utf8(joined)
-    if encoding and seems_utf8:
+def _decode(
+    leader: str, contents: list[bytes], encoding: str | None, replace: bool, notices: list[Notice]
+) -> list[str]:
+    joined = b" ".join(contents)
+    is_utf8 = _as_utf8(joined) is not None
+    if encoding and encoding != "utf-8" and is_utf8 and not joined.isascii():
         notices.append(("doubtful encoding", f"read as {encoding}, as was asked, but the record is valid UTF-8"))
-    if encoding and encoding != "marc8":
-        return [decode(content, encoding) for content in contents]
-    if not encoding and seems_utf8:
+    used = encoding or ("utf-8" if leader[9] == "a" else "marc8")
+    if not encoding and used == "utf-8" and not is_utf8 and marc8.is_plainly_marc8(contents):
+        used = "marc8"
+        notices.append(("MARC-8 under a UTF-8 leader", "read as MARC-8"))
+    elif not encoding and used == "marc8" and _is_mostly_utf8(joined):
+        used = "utf-8"
         notices.append(("UTF-8 under a MARC-8 leader", "read as UTF-8"))
-        return [decode(content, None) for content in contents]
-    texts = [marc8.decode(content) for content in contents]
+    if used != "marc8":
+        return [decode(content, encoding, replace) for content in contents]
+    texts = [marc8.decode(content, replace) for content in contents]
     maybe_latin1 = not encoding and joined.translate(None, _LATIN1_LETTERS).isascii()
-    if maybe_latin1 and (text := next((t for t in texts if not t.isascii() and _STRAY_MARK.search(t)), None)):
+    if maybe_latin1 and (text := next((t for t in texts if not t.isascii() and marc8.STRAY_MARK.search(t)), None)):
         shown = unicodedata.normalize("NFC", text[2:80]).replace(SUBFIELD, "$")
         notices.append(("doubtful MARC-8", f"{shown!r}; if the file is Latin-1, say so with --encoding"))
     return texts
 
 
-def _is_utf8(raw: bytes) -> bool:
+def _as_utf8(raw: bytes) -> str | None:
     try:
-        raw.decode()
+        return raw.decode()
     except UnicodeDecodeError:
-        return False
-    return True
+        return None
+
+
+def _is_mostly_utf8(raw: bytes) -> bool:
+    """Whether more of the characters beyond ASCII are valid UTF-8 than there are bad bytes. MARC-8 has few such."""
+    text = raw.decode(errors="ignore")
+    return len(text) - len(text.encode("ascii", "ignore")) > len(raw) - len(text.encode())
 
 
 def _field_order(entries: list[bytes], contents: list[bytes], texts: list[str], notices: list[Notice]) -> list[int]:

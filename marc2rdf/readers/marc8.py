@@ -4,14 +4,23 @@ pymarc's own decoder drops the non-sort markers and turns unknown bytes into bla
 """
 
 import re
+import unicodedata
 from functools import cache
 
-from marc2rdf.readers.findings import undecodable
+from marc2rdf.readers.decoding import BadByte
+from marc2rdf.readers.references import REFERENCE, referenced, with_references
 
 _ASCII, _ANSEL, _EAST_ASIAN = 0x42, 0x45, 0x31
 _ESCAPE = re.compile(rb"\x1b(?:(?P<short>[gbps])|(?:(?P<upper>\$?[)\-])|\$?[(,]|\$)!?(?P<set>[1-4BENQS]))")
-_CHARACTER_REFERENCE = re.compile(r"&#x([0-9A-Fa-f]{2,5});")
+_UNKNOWN_SET = (b"\x1b(", b"\x1b)", b"\x1b$", b"\x1b,", b"\x1b-")
 _MARKERS = {0x88: "\x98", 0x89: "\x9c", 0x8D: "\u200d", 0x8E: "\u200c"}
+#: What Latin-1 text hardly has: an umlaut, acute, grave, circumflex or macron before a vowel (èu, âe, áa, ãi, åo),
+#: a cedilla before c, £ or © before a digit, a ligature, non-sort markers, or an escape to another set.
+_SURE_SIGN = re.compile(
+    rb"(?i)[\xe8\xe2][aeiou]|\xe1[ae]|\xe3[aiu]|\xe5[aou]|\xf0c|[\xb9\xc3] ?\d|\xeb[a-z]\xec|\x88[ -~]+\x89|\x1b[($]"
+)
+#: A diacritic on a blank, on punctuation or on nothing: what Latin-1 looks like when read as MARC-8.
+STRAY_MARK = re.compile(r"(?:^|[^\w\u0300-\u036f\ufe20-\ufe23]|\d)[\u0300-\u036f]|[b-df-hj-mp-tw-z][\u0303\u0332]")
 
 
 @cache
@@ -27,20 +36,30 @@ def _character_sets() -> dict[int, dict[int, tuple[int, int]]]:
     return sets
 
 
-def decode(raw: bytes) -> str:
+def decode(raw: bytes, replace: bool = False) -> str:
     """One field. Each subfield starts in the default character sets."""
-    plain = raw.isascii() and b"\x1b" not in raw
-    text = raw.decode("ascii") if plain else "\x1f".join(map(_decode_subfield, raw.split(b"\x1f")))
-    return _CHARACTER_REFERENCE.sub(_referenced, text) if "&#x" in text else text
+    if raw.isascii() and b"\x1b" not in raw and b"&#" not in raw:
+        return raw.decode("ascii")
+    return "\x1f".join(_decode_subfield(subfield, replace) for subfield in raw.split(b"\x1f"))
 
 
-def _referenced(match: re.Match[str]) -> str:
-    point = int(match[1], 16)
-    return chr(point) if point >= 0x20 and not 0xD800 <= point <= 0xDFFF else match[0]
+def switches_set(text: str) -> bool:
+    """Whether Unicode text has an escape sequence. That back to ASCII does not count: it may be any word with an s."""
+    return "\x1b" in text and any(escape["short"] != b"s" for escape in _ESCAPE.finditer(with_references(text)))
 
 
-def _decode_subfield(raw: bytes) -> str:
-    sets = _character_sets()
+def is_plainly_marc8(fields: list[bytes]) -> bool:
+    """For fields that are not valid UTF-8: whether they can be neither damaged UTF-8 nor Latin-1."""
+    joined = b" ".join(fields)
+    if not joined.decode(errors="ignore").isascii() or not _SURE_SIGN.search(joined):
+        return False
+    try:
+        return not any(STRAY_MARK.search(decode(field)) for field in fields)
+    except BadByte:
+        return False
+
+
+def _decode_subfield(raw: bytes, replace: bool) -> str:
     active = [_ASCII, _ANSEL]
     text: list[str] = []
     marks: list[str] = []  # MARC-8 puts diacritics before their letter, Unicode after it
@@ -52,21 +71,36 @@ def _decode_subfield(raw: bytes) -> str:
             active[bool(escape["upper"])] = _ASCII if name == ord("s") else name
             position = escape.end()
             continue
-        width, entry = 1, None
-        if byte in _MARKERS:
-            entry = ord(_MARKERS[byte]), 0
-        elif byte <= 0x20 and byte != 0x1B:
-            entry = byte, 0
-        elif byte & 0x7F > 0x20:
-            name = active[byte >> 7]
-            width = 3 if name == _EAST_ASIAN else 1
-            entry = sets[name].get(int.from_bytes(raw[position : position + width]) & 0x7F7F7F)
-        if entry is None:
-            raise undecodable("MARC-8", raw, position)
-        position += width
-        if entry[1]:
-            marks.append(chr(entry[0]))
+        if byte == 0x26 and (reference := REFERENCE.match(raw[position : position + 11].decode("latin-1"))):
+            character, width = referenced(reference), len(reference[0])
+            if character.isascii():  # it waits for the step that all forms share, lest it form another reference there
+                character = reference[0]
+            # A diacritic that is written as a reference follows its letter, unless others are still waiting for it.
+            combines = bool(marks and unicodedata.combining(character[0]))
         else:
-            text += chr(entry[0]), *marks
+            entry, width = _entry_at(raw, position, active)
+            if entry is None and not replace:
+                raise BadByte("MARC-8", raw, position)
+            character, combines = (chr(entry[0]), bool(entry[1])) if entry else ("\ufffd", False)
+        position += width
+        if combines:
+            marks.append(character)
+        else:
+            text += character, *marks
             marks.clear()
     return "".join(text + marks)
+
+
+def _entry_at(raw: bytes, position: int, active: list[int]) -> tuple[tuple[int, int] | None, int]:
+    """The code point and whether it combines, or None for a bad byte; and how many bytes that takes."""
+    byte = raw[position]
+    if byte in _MARKERS:
+        return (ord(_MARKERS[byte]), 0), 1
+    if byte <= 0x20 or byte == 0x7F:
+        # Control characters pass, but not an escape to a set that is not known.
+        return None if raw.startswith(_UNKNOWN_SET, position) else (byte, 0), 1
+    if byte & 0x7F <= 0x20:
+        return None, 1
+    name = active[byte >> 7]
+    width = 3 if name == _EAST_ASIAN else 1
+    return _character_sets()[name].get(int.from_bytes(raw[position : position + width]) & 0x7F7F7F), width

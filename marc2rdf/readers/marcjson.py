@@ -1,22 +1,26 @@
-"""MARC-in-JSON, as one object, an array or lines. Records are found by their keys, so damage stays local."""
+"""MARC as JSON: one object, an array or lines. Records are found by their keys, so damage stays local."""
 
 import json
 import re
 from collections.abc import Iterator
+from functools import partial
 from itertools import pairwise
-from typing import Any
 
-from marc2rdf.readers.assembly import assemble, data_field
 from marc2rdf.readers.chunk import Chunk
-from marc2rdf.readers.findings import Finding, Rejected, attempt, decode, numbered
-from marc2rdf.record import Notice, RawField, Record
+from marc2rdf.readers.decoding import decode
+from marc2rdf.readers.findings import Finding, Rejected, attempt, numbered
+from marc2rdf.readers.json_spellings import record_from
+from marc2rdf.record import Record
 
+#: A key that only a record has, in any spelling. Under `record`, Catmandu has a row for each field.
+_RECORD_KEY = rb'"(?:(?:leader|fields|(?:control|data)_?[fF]ields?)"\s*+:|record"\s*+:\s*+\[\s*+\[)'
+_SIMPLE_MEMBER = rb'"[^"]{1,40}"\s*+:\s*+(?:"[^"]*+"|[\w.-]++|\[[\d\s,]*+\])\s*+,\s*+'
 #: An object whose first key, after at most a few simple ones such as an id, is a record's.
-RECORD_START = re.compile(
-    rb'\{\s*+(?:"[^"]{1,40}"\s*+:\s*+(?:"[^"]*+"|[\w.-]++)\s*+,\s*+){0,8}"(?:leader|fields)"\s*+:'
+RECORD_START = re.compile(rb"\{\s*+(?:" + _SIMPLE_MEMBER + rb"){0,8}" + _RECORD_KEY)
+_PART_OF_RECORD = re.compile(
+    rb'"(?:leader|fields|sub[fF]ields?|(?:control|data)_?[fF]ields?)"|\[\s*"(?:LDR|\d{3})"\s*,\s*(?:".?"|null)\s*,'
 )
-_PART_OF_RECORD = re.compile(r'"(?:leader|fields|subfields)"')
-_CONTROL_NUMBER = re.compile(rb'"001"\s*:\s*"([^"]{1,80})"')
+_CONTROL_NUMBER = re.compile(rb'"001"\s*(?::|,[^\]}]{0,80}?"(?:_"\s*,|(?:data|value|content)"\s*:))\s*"([^"]{1,80})"')
 _DECODER = json.JSONDecoder(strict=False)
 
 
@@ -36,11 +40,11 @@ def is_complete(head: bytes, tail: bytes) -> bool:
 def findings(chunk: Chunk) -> Iterator[Finding]:
     data = chunk.data
     starts = [match.start() for match in RECORD_START.finditer(data)]
-    yield from _remains(data, 0, starts[0] if starts else len(data))
+    yield from _remains(chunk, 0, starts[0] if starts else len(data))
     for start, following in pairwise([*starts, len(data)]):
         end = start + _length(data[start:following])
-        yield start, end, attempt(lambda raw: _read(raw, chunk.encoding), data[start:end], _CONTROL_NUMBER)
-        yield from _remains(data, end, following)
+        yield start, end, attempt(partial(_read, chunk.encoding), data[start:end], _CONTROL_NUMBER, chunk)
+        yield from _remains(chunk, end, following)
 
 
 def _length(raw: bytes) -> int:
@@ -51,36 +55,19 @@ def _length(raw: bytes) -> int:
         return len(raw.rstrip(b" \t\r\n,"))
 
 
-def _remains(data: bytes, start: int, end: int) -> Iterator[Finding]:
+def _remains(chunk: Chunk, start: int, end: int) -> Iterator[Finding]:
     """Between records there are only brackets and commas, unless a record has lost its start."""
-    rest = data[start:end]
-    if _PART_OF_RECORD.search(rest.decode("latin-1")) or re.search(rb"\{\s*(\"\w*\"?\s*)?\Z", rest):
+    rest = chunk.data[start:end]
+    ends_open = chunk.last and end == len(chunk.data) and rest.rfind(b"{") > rest.rfind(b"}")
+    if ends_open or _PART_OF_RECORD.search(rest) or re.search(rb"\{\s*(\"\w*\"?\s*)?\Z", rest):
         yield start, end, numbered(Rejected("the start of the record is damaged or cut off"), rest, _CONTROL_NUMBER)
 
 
-def _read(raw: bytes, encoding: str | None) -> Record:
+def _read(encoding: str | None, raw: bytes, replace: bool) -> Record:
     try:
-        record = _DECODER.decode(decode(raw, None if encoding == "marc8" else encoding))
+        record = _DECODER.decode(decode(raw, None if encoding == "marc8" else encoding, replace))
     except RecursionError:
         raise Rejected("the JSON is nested too deeply") from None
     except ValueError as error:
         raise Rejected(f"the JSON is not well-formed: {getattr(error, 'msg', error)}") from None
-    try:
-        notices: list[Notice] = []
-        fields = [_field(tag, content, notices) for field in record["fields"] for tag, content in field.items()]
-        return assemble(_text(record.get("leader") or ""), fields, notices)
-    except (AttributeError, KeyError, TypeError):
-        raise Rejected("the JSON does not have the structure of MARC-in-JSON") from None
-
-
-def _field(tag: str, content: Any, notices: list[Notice]) -> RawField:
-    if not isinstance(content, dict):
-        return tag, _text(content)
-    subfields = [(code, _text(value)) for subfield in content["subfields"] for code, value in subfield.items()]
-    return tag, data_field(_text(content.get("ind1")), _text(content.get("ind2")), subfields, notices)
-
-
-def _text(value: object) -> str:
-    if isinstance(value, dict | list):
-        raise TypeError(value)
-    return "" if value is None else str(value)
+    return record_from(record)

@@ -10,9 +10,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from marc2rdf.readers import xmlsyntax
+from marc2rdf.readers.assembly import as_deleted
 from marc2rdf.readers.chunk import Chunk
+from marc2rdf.readers.decoding import decode
 from marc2rdf.readers.deleted_headers import deletion_leader
-from marc2rdf.readers.findings import Finding, Foreign, Rejected, ServerMessage, attempt, decode, numbered
+from marc2rdf.readers.findings import Finding, Foreign, Rejected, ServerMessage, attempt, numbered
 from marc2rdf.readers.xml_shortcut import read_plain
 from marc2rdf.readers.xmlsyntax import COMMENT, PREFIX, declared_encoding
 from marc2rdf.record import Record
@@ -27,7 +29,7 @@ _RECORD_HINT = re.compile(rb"record")
 _HINT = re.compile(rb"record|<!--|<\?xml")
 _MARC_ELEMENT = re.compile(rb"</?" + PREFIX + rb"(?:leader|controlfield|datafield|subfield)\b")
 _LEADER = re.compile(rb"<" + PREFIX + rb"leader\b")
-_CONTROL_NUMBER = re.compile(rb"""tag=["']001["'][^<>]*>([^<]{1,80})<""")
+_CONTROL_NUMBER = re.compile(rb"""tag=["']0{0,2}1["'][^<>]*>([^<]{1,80})<""")
 _HEADER = re.compile(rb"<" + PREFIX + rb"header(\s[^<>]*)?>")
 _DELETED = re.compile(rb"""status\s*=\s*["']deleted["']""")
 _PAYLOAD = re.compile(rb"<" + PREFIX + rb"(?:recordData|metadata)(?:\s[^<>]*)?>\s*<" + PREFIX + rb"([\w.-]+)")
@@ -113,12 +115,12 @@ class _Scanner:
     def _records(self, start: int, end: int, inner: bytes, opened: bool, closed: bool) -> Iterator[Finding]:
         self.header_used = True
         if opened and closed:
-            result = attempt(self._read, inner, _CONTROL_NUMBER)
+            result = attempt(self._read, inner, _CONTROL_NUMBER, self.chunk)
             if isinstance(result, Record) and self.header:
                 header = self.header[2]
                 result.oai_identifier, result.oai_datestamp = header.oai_identifier, header.oai_datestamp
                 if header.deleted:
-                    result.leader = f"{result.leader[:5]}d{result.leader[6:]}"
+                    result.leader = as_deleted(result.leader)
             yield start, end, result
             return
         cause = "the record's start tag is missing or broken"
@@ -128,8 +130,8 @@ class _Scanner:
         for first, after in zip(starts, [*starts[1:], end], strict=True):
             yield first, after, numbered(Rejected(cause), self.chunk.data[first:after], _CONTROL_NUMBER)
 
-    def _read(self, raw: bytes) -> Record:
-        text = decode(raw, None if self.encoding == "marc8" else self.encoding)
+    def _read(self, raw: bytes, replace_bad_bytes: bool) -> Record:
+        text = decode(raw, None if self.encoding == "marc8" else self.encoding, replace_bad_bytes)
         if record := read_plain(raw, text):
             return record
         from marc2rdf.readers.xml_tree import read_record

@@ -2,21 +2,24 @@
 
 import re
 from collections.abc import Iterator
+from functools import partial
 from html.entities import name2codepoint
 from itertools import pairwise
 
 from marc2rdf.readers import marc8
 from marc2rdf.readers.assembly import assemble, data_field
 from marc2rdf.readers.chunk import Chunk
-from marc2rdf.readers.findings import Finding, Rejected, attempt, decode
+from marc2rdf.readers.decoding import decode
+from marc2rdf.readers.findings import Finding, Rejected, attempt, note_open_line
+from marc2rdf.readers.references import with_references
 from marc2rdf.record import Notice, RawField, Record
 
 _RECORD_START = re.compile(rb"=(?:LDR|000)  ?[^$\r\n]{10}")
-_FIELD_START = re.compile(rb"\s*(?:=[0-9]{3} |\Z)")
+_FIELD_START = re.compile(rb"\s*(?:=[0-9]{1,3} |\Z)")
 _EMPTY_LINE = re.compile(rb"\n\r?\n")
-_ONCE_IN_A_RECORD = re.compile(rb"=(001|003|005|008|245) ")
-_CONTROL_NUMBER = re.compile(rb"=001  ?([^\r\n]{1,80})")
-_LINE = re.compile(r"=(\w{3})(?:  ?(.*))?", re.DOTALL)
+_ONCE_IN_A_RECORD = re.compile(rb"=0{0,2}([1358]|245) ")
+_CONTROL_NUMBER = re.compile(rb"=0{0,2}1  ?([^\r\n]{1,80})")
+_LINE = re.compile(r"=(\w{3}|\d{1,2}(?= ))(?:  ?(.*))?", re.DOTALL)
 _MNEMONIC = re.compile(rb"\{(\w{2,10})\}")
 
 #: The names of MARC-8 bytes, in runs from the byte given. A dash is a byte without a name.
@@ -50,10 +53,8 @@ def findings(chunk: Chunk) -> Iterator[Finding]:
     data = chunk.data
     for start, end in _frames(data):
         if data[start:end].replace(b"\xef\xbb\xbf", b"").strip(b" \t\r\n\0\x1a"):
-            cut_off = chunk.last and end == len(data) and not data.rstrip(b" \t\0\x1a").endswith((b"\n", b"\r"))
-            result = attempt(lambda raw: _read(raw, chunk.encoding), data[start:end], _CONTROL_NUMBER)
-            if cut_off and isinstance(result, Record):
-                result.notices = [*result.notices, ("no line end after the last field", "the file may be cut off")]
+            result = attempt(partial(_read, chunk.encoding), data[start:end], _CONTROL_NUMBER, chunk)
+            note_open_line(result, end, chunk)
             yield start, end, result
 
 
@@ -70,10 +71,10 @@ def _frames(data: bytes) -> Iterator[tuple[int, int]]:
         yield start, end
 
 
-def _read(raw: bytes, encoding: str | None) -> Record:
+def _read(encoding: str | None, raw: bytes, replace: bool) -> Record:
     notices: list[Notice] = []
     # Raw MARC-8 passes through as Latin-1, byte for byte, and is decoded with the mnemonics.
-    text = decode(raw, "latin-1" if encoding == "marc8" else encoding).replace("\ufeff", "").rstrip("\0\x1a")
+    text = decode(raw, "latin-1" if encoding == "marc8" else encoding, replace).replace("\ufeff", "").rstrip("\0\x1a")
     lines: list[list[str]] = []
     for line in re.split(r"[\r\n]+", text):
         if match := _LINE.fullmatch(line):
@@ -89,44 +90,36 @@ def _read(raw: bytes, encoding: str | None) -> Record:
         content = " ".join(parts)
         if tag in ("LDR", "000"):
             leader = content.replace("\\", " ")
-        elif tag < "010" or "$" not in content:
-            fields.append((tag, _characters(content.replace("\\", " "), encoding)))
+        elif tag.zfill(3) < "010" or "$" not in content:
+            fields.append((tag, _characters(content.replace("\\", " "), encoding, replace)))
         else:
             indicators, *subfields = content.split("$")
             if len(indicators) > 2:
                 raise Rejected(f"field {tag} has text before its first subfield")
             blanked = indicators.replace("\\", " ")
-            values = [(subfield[0], _characters(subfield[1:], encoding)) for subfield in subfields if subfield]
+            values = [(subfield[0], _characters(subfield[1:], encoding, replace)) for subfield in subfields if subfield]
             fields.append((tag, data_field(blanked[:1], blanked[1:], values, notices)))
     if sum(tag == "001" for tag, _ in fields) > 1 and sum(tag == "245" for tag, _ in fields) > 1:
         raise Rejected("two records have run together")
     return assemble(leader, fields, notices)
 
 
-def _characters(text: str, encoding: str | None) -> str:
+def _characters(text: str, encoding: str | None, replace: bool) -> str:
     """Resolve mnemonics by way of MARC-8, which knows where a diacritic belongs."""
     if encoding == "marc8":
         raw = text.encode("latin-1")
-    elif "{" in text or "&#x" in text:
-        raw = re.sub(r"[^\x00-\x7e]", lambda match: f"&#x{ord(match[0]):04X};", text).encode("ascii")
+    elif "{" in text:
+        raw = with_references(text)
     else:
         return text
-    return marc8.decode(_MNEMONIC.sub(_mnemonic, raw))
+    return marc8.decode(_MNEMONIC.sub(_mnemonic, raw), replace)
 
 
 def _mnemonic(match: re.Match[bytes]) -> bytes:
     name = match[1]
     if name in _BYTES:
         return _BYTES[name]
-    if re.fullmatch(rb"8[89DE]|[A-CEF][0-9A-F]", name) and name not in (
-        b"AF",
-        b"BB",
-        b"BE",
-        b"BF",
-        b"FC",
-        b"FD",
-        b"FF",
-    ):
+    if re.fullmatch(rb"(?!AF|B[BEF]|F[CDF])(?:8[89DE]|[A-CEF][0-9A-F])", name):
         return bytes.fromhex(name.decode())
     # MarcEdit names precomposed letters as HTML does.
     point = name2codepoint.get(name.decode(), 0)

@@ -1,6 +1,7 @@
 """Records that the caller holds as `pymarc.Record`."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import pymarc
 
@@ -18,7 +19,7 @@ def findings(chunk: Chunk) -> Iterator[Finding]:
             if not isinstance(record, pymarc.Record):
                 raise Rejected("pymarc could not read the record; give marc2rdf the file itself")
             if any(isinstance(field, pymarc.RawField) for field in record.fields):
-                undecoded = Chunk(chunk.name, "iso2709", record.as_marc(), chunk.encoding)
+                undecoded = replace(chunk, form="iso2709", data=record.as_marc())
                 yield from ((index, index, finding[2]) for finding in iso2709.findings(undecoded))
                 continue
             notices: list[Notice] = []

@@ -8,7 +8,7 @@ import re
 from typing import NamedTuple
 
 from marc2rdf.caching import Memo
-from marc2rdf.readers.assembly import refuse_unimarc
+from marc2rdf.readers.assembly import assemble
 from marc2rdf.record import SUBFIELD, Record
 
 _CONTROL_BYTES = bytes(set(range(0x20)) - set(b"\t\n\r"))
@@ -67,7 +67,7 @@ def read_plain(raw: bytes, text: str) -> Record | None:
             fields = [(tag, _REFERENCE.sub(_character, data) if "&" in data else data) for tag, data in fields]
         except ValueError:
             return None
-    return refuse_unimarc(Record(leader[2], fields))
+    return assemble(leader[2], fields, [])
 
 
 def _character(reference: re.Match[str]) -> str:

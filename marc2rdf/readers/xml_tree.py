@@ -17,14 +17,21 @@ _FIRST_PREFIX = re.compile(r"\s*<([\w.-]{1,40}):")
 _ANY_PREFIX = re.compile(r"[<\s]([A-Za-z_][\w.-]{0,40}):[A-Za-z]")
 _CDATA_OR_AMPERSAND = re.compile(r"<!\[CDATA\[(?:(?!<!\[CDATA\[).)*?\]\]>|&(?:(#?\w{1,32});)?", re.DOTALL)
 _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_VALUE = re.compile(r"(<(?:[\w.-]{1,40}:)?(?:subfield|controlfield|leader)\b[^<>]*(?<!/)>)([^<]+)")
+#: The control characters of a value pass the parser as Unicode's 32 noncharacters, to be treated as in other forms.
+_STAND_INS = {point: 0xFDD0 + point for point in range(0x20) if chr(point) not in "\t\n\r"}
+_CONTROLS_BACK = {stand_in: min(point, 0x1E) for point, stand_in in _STAND_INS.items()}
+_CONTROLS_AS_BLANKS = dict.fromkeys(_CONTROLS_BACK, " ")
 _threads = local()
 
 
 def read_record(text: str) -> Record:
     notices: list[Notice] = []
+    repaired = False
     try:
         element = _parse(text, match.groups() if (match := _FIRST_PREFIX.match(text)) else ())
     except (etree.XMLSyntaxError, ValueError):
+        repaired = True
         try:
             element = _parse(_repaired(text, notices), sorted(set(_ANY_PREFIX.findall(text))))
         except (etree.XMLSyntaxError, ValueError) as error:
@@ -40,7 +47,7 @@ def read_record(text: str) -> Record:
             subfields = [(sub.get("code"), "".join(sub.itertext()) if len(sub) else sub.text or "") for sub in child]
             fields.append((tag, data_field(child.get("ind1"), child.get("ind2"), subfields, notices)))
         elif name == "controlfield":
-            fields.append((tag, unwrap(child.text or "", 40 if tag == "008" else 0)))
+            fields.append((tag, unwrap(child.text or "", 40 if tag.zfill(3) == "008" else 24 if tag == "LDR" else 0)))
         elif name == "leader" and leader is None:
             leader = child.text or ""
         elif name == "leader":
@@ -51,7 +58,9 @@ def read_record(text: str) -> Record:
             raise Rejected(f"<{name}> is no field of a MARC record")
         else:
             notices.append(("unknown XML element", f"<{name}> is left out"))
-    return assemble(leader, fields, notices)
+    if repaired:
+        fields = [(tag, content.translate(_CONTROLS_BACK)) for tag, content in fields]
+    return assemble(leader and leader.translate(_CONTROLS_AS_BLANKS), fields, notices)
 
 
 def _parse(text: str, prefixes: "tuple[str, ...] | list[str]") -> Any:
@@ -86,8 +95,9 @@ def _repaired(text: str, notices: list[Notice]) -> str:
         return chr(point) if point < 0x20 else match[0]
 
     mended = _CDATA_OR_AMPERSAND.sub(ampersand, text)
+    mended = _VALUE.sub(lambda match: match[1] + match[2].translate(_STAND_INS), mended)
     if control := _FORBIDDEN.search(mended):
-        found["control character in XML"] = f"U+{ord(control[0]):04X} is left out"
+        found["control character"] = f"U+{ord(control[0]):04X} is left out"
         mended = _FORBIDDEN.sub(lambda match: " " if match[0] in "\v\f" else "", mended)
     notices += found.items()
     return mended

@@ -20,7 +20,7 @@ EXPECTED = {
     "damaged/dnb-10-old.mrc": (10, 0, 0),
     "damaged/dnb-mono-2011.xml": (11, 0, 0),
     "damaged/dnb-sru-ssp24.xml": (15, 0, 0),
-    "damaged/pride-and-prejudice-with-many-errors.mrc": (298, 0, 85),
+    "damaged/pride-and-prejudice-with-many-errors.mrc": (356, 0, 27),
     "damaged/utf8_invalid.mrc": (1, 0, 0),
     "damaged/zdb-sru-plus-2025.xml": (20, 1010, 0),
     "damaged/zdb-tit-old.mrc": (7, 0, 1),
@@ -139,7 +139,7 @@ CLEAN = [
     "path", sorted(path for pattern in CLEAN for path in RECORDS.glob(pattern)), ids=lambda path: path.name
 )
 def test_our_framing_equals_pymarcs(path):
-    data = path.read_bytes()
+    data = path.read_bytes().replace(b"&#", b"& ")  # pymarc leaves references as they are
     ours = [(found.leader, found.fields) for _, _, found in readers.parse(Chunk("", "iso2709", data))]
     theirs = [
         (str(each.leader), [(field.tag, content(field)) for field in each])
