@@ -9,7 +9,7 @@ from marc2rdf.readers.chunk import LARGEST_RECORD, LONGEST_SEARCH, MEBIBYTE, Chu
 from marc2rdf.readers.sources import HeldRecord, Input, Inputs, is_named_as_marc
 from marc2rdf.readers.unpack import Stream, blocks_of, unpack
 
-_CHUNK_SIZES = {"iso2709": 1 << 17, "marcxml": 1 << 19, "marcjson": 1 << 18, "mrk": 1 << 17}
+_CHUNK_SIZES = {"iso2709": 1 << 17, "marcxml": 1 << 19, "marcjson": 1 << 18, "mrk": 1 << 17, "aleph": 1 << 17}
 _TAIL_SIZE = 4096
 _HELD_RECORDS = 64
 
@@ -106,10 +106,14 @@ class Chunker:
                 data, offset, first = data[end:], offset + end, False
                 yield chunk
             elif len(data) >= LONGEST_SEARCH:
+                if first and form == "marcxml":
+                    detect.refuse_other_xml(stream.name, data)
                 raise InputError(
                     f"{stream.name}: no record ends in the {LONGEST_SEARCH // MEBIBYTE} MiB after byte {offset}; "
                     f"the largest record that is read has {LARGEST_RECORD // MEBIBYTE} MiB."
                 )
+        if first and form == "marcxml":
+            detect.refuse_other_xml(stream.name, data)
         damage = stream.damage or ("" if reader.is_complete(head, tail) else "the document is cut off")
         yield Chunk(stream.name, form, data, encoding, declared, offset, first=first, damage=damage)
 

@@ -15,7 +15,6 @@ class NotRecords(InputError):
 _OTHER_CATALOGUES = (
     ("MAB2", rb"\A(?:### )?\d{5}[a-z]M2\.0"),
     ("PICA", rb"(?:\A|[\n\x1e])\x1e?00[1-3][@A-Z] [$\x1f\x9f\xc6]"),
-    ("Aleph sequential", rb"\A\d{9} (?:FMT|LDR|001)   L "),
     (
         "MARC as a line listing, which cannot be read back for certain",
         rb"\A(?:LDR |LEADER )?\d{5}[a-z]{3}.{16}\r?\n00\d ",
@@ -32,6 +31,20 @@ _DOCUMENTS = (
     ("a PDF document", rb"\A%PDF"),
     ("an image", rb"\A(?:\x89PNG|\xff\xd8\xff|GIF8)"),
     ("an archive that has to be unpacked first (7z, RAR or Zstandard)", rb"\A(?:7z\xbc\xaf|Rar!|\x28\xb5\x2f\xfd)"),
+)
+_ALEPH_LINE = re.compile(rb"(?<![^\r\n])\d{9} \w{3}[ -~]{2} [A-Z] ")
+_JSON_KEY = re.compile(
+    rb'"(?:leader|sub[fF]ields?|control_?[fF]ields?)"\s*:|"record"\s*:\s*\[\s*\[\s*"?(?:LDR|FMT|\d)|\A\[\s*\]\s*\Z'
+)
+#: The start of a record, a field, or the OAI-PMH header of a deleted record.
+_RECORD_OR_PART = re.compile(
+    rb"""<%b(?:record(?:\s[^<>]*)?(?<!/)>|(?:controlfield|datafield)\s|header\s[^<>]*deleted)""" % xmlsyntax.PREFIX
+)
+#: A list of records that starts with something else, or an OAI-PMH reply to a question that is not for records.
+_OTHER_CONTENT = re.compile(
+    rb"<%b(?:collection|records|ListRecords|GetRecord)(?:\s[^<>]*)?(?<!/)>\s*+"
+    rb"(?:<%b(?!resumptionToken|collection\b|record\s*/>)([\w.-]++)(?!:)[^<>]*>|[^<\s])"
+    rb"|<%b(Identify|ListSets|ListMetadataFormats|ListIdentifiers)[\s>]" % ((xmlsyntax.PREFIX,) * 3)
 )
 _CONTAINERS = ("collection", "record", "searchRetrieveResponse", "OAI-PMH")
 _XML_ROOTS = {
@@ -54,6 +67,8 @@ def form_of(name: str, head: bytes) -> str:
             raise InputError(not_marc(name, what))
     if kind := document_kind(head):
         raise (InputError if kind == "MAB2" else NotRecords)(not_marc(name, kind))
+    if _ALEPH_LINE.match(text):
+        return "aleph"
     if re.match(rb"=\w{3}  ?\S", text):
         return "mrk"
     if re.search(rb"\d{9}\x1e[\s\S]*\x1f", text):
@@ -61,16 +76,33 @@ def form_of(name: str, head: bytes) -> str:
     root = xmlsyntax.root_name(text)
     if root in _CONTAINERS or re.search(rb"<(?:[\w.-]{1,40}:)?(?:leader>|controlfield\s|datafield\s)", text):
         return "marcxml"
-    if re.search(rb'"(?:leader|subfields)"\s*:|\A\[\s*\]\s*\Z', text):
+    if _JSON_KEY.search(text):
         return "marcjson"
     if re.search(rb"[\r\n]=(?:LDR|001|245)  ", text):
         return "mrk"
+    if _ALEPH_LINE.search(text):
+        return "aleph"
     if root:
         raise NotRecords(not_marc(name, f"XML of another schema (its root is {root!r})"))
     if not text:
         raise NotRecords(f"{name} is empty.")
     what = "binary data" if b"\0" in text else "JSON of another kind" if text[:1] in b"[{" else "plain text"
     raise NotRecords(not_marc(name, what))
+
+
+def refuse_other_xml(name: str, document: bytes) -> None:
+    """Raises if a document that starts like MARCXML has no record element, and something else in their place."""
+    if _RECORD_OR_PART.search(document):
+        return
+    visible = re.sub(xmlsyntax.COMMENT, b"", document)
+    if b"indexdata.com/turbomarc" in visible:
+        raise InputError(not_marc(name, "TurboMARC"))
+    if other := _OTHER_CONTENT.search(visible):
+        element = (other[1] or other[2] or b"")[:60].decode()
+        held = f"<{element}>" if element else "text"
+        raise NotRecords(not_marc(name, f"XML of another schema (it holds {held} in place of records)"))
+    if (root := xmlsyntax.root_name(visible)) and root not in _CONTAINERS and b"collection" not in visible:
+        raise NotRecords(not_marc(name, f"XML of another schema (its root is {root!r})"))
 
 
 def document_kind(head: bytes) -> str | None:
