@@ -1,6 +1,6 @@
 """Coverage-guided fuzzing of a reader and all behind it: python tests/fuzz.py FORM [libFuzzer's options]
 
-FORM is iso, marc8, xml, json, mrk or packed. It needs atheris. A finding is saved in the current folder.
+FORM is iso, marc8, xml, json, spellings, mrk, aleph or packed. It needs atheris. A finding is saved in the current folder.
 """
 
 import gzip
@@ -14,9 +14,11 @@ import atheris
 from pyoxigraph import RdfFormat
 
 with atheris.instrument_imports(include=["marc2rdf"]):
+    from exports import as_aleph, json_spellings
+
     import marc2rdf
     from marc2rdf.mapping.rulebook import built_in
-    from marc2rdf.readers import marcjson, marcxml, mrk, xml_tree  # noqa: F401
+    from marc2rdf.readers import aleph, marcjson, marcxml, mrk, xml_tree  # noqa: F401
 
     from servers import oai_record, oai_reply, sru_reply
     from support import FORMS, converted, record, triples_in, xml_element
@@ -28,6 +30,10 @@ def seeds(form):
     for each in RECORDS:
         if form == "marc8":
             yield each.as_marc().replace(b"m a22", b"m  22").replace("Сад".encode(), b"\x1b(Ns\xe8u")
+        elif form == "aleph":
+            yield as_aleph([each, RECORDS[0]])
+        elif form == "spellings":
+            yield from json_spellings([each]).values()
         elif form == "packed":
             archive = io.BytesIO()
             with zipfile.ZipFile(archive, "w", zipfile.ZIP_DEFLATED) as members:
@@ -54,7 +60,7 @@ def seeds(form):
 
 def check(data):
     try:
-        output, summary = converted(data, "turtle", keep_unmapped=True)
+        output, summary = converted(data, "turtle", keep_unmapped=True, replace_bad_bytes=len(data) % 2 == 1)
     except marc2rdf.InputError:
         return
     assert not any("built-in rule" in problem.cause for problem in summary.rejections), summary.rejections

@@ -5,6 +5,7 @@ import io
 from itertools import accumulate
 
 import pytest
+from exports import as_aleph, json_spellings
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -20,6 +21,9 @@ PARTS = {
     "xml": (b"<collection>\n", [xml_element(each) for each in RECORDS], b"\n", b"\n</collection>"),
     "json": (b"[", [each.as_json().encode() for each in RECORDS], b",\n", b"]"),
     "mrk": (b"", [as_mrk([each]) for each in RECORDS], b"\n", b""),
+    "aleph": (b"", [as_aleph([each], n) for n, each in enumerate(RECORDS, 1)], b"", b""),
+    "catmandu": (b"", [json_spellings([each])["catmandu"].strip() for each in RECORDS], b"\n", b""),
+    "marc-json": (b"[", [json_spellings([each])["marc-json"][1:-1] for each in RECORDS], b",\n", b"]"),
 }
 TRIPLES = [triples_of(each) for each in RECORDS]
 
@@ -44,10 +48,11 @@ def replacing(old, new):
         ("iso", lambda part: b"99999" + part[5:], "wrong record length"),
         ("iso", lambda part: part[:-1], "no record terminator"),
         ("iso", replacing(b"0030007", b"0030070"), "wrong numbers in the directory"),
-        ("xml", replacing(b"ber Z", b"ber\x01 Z"), "control character in XML"),
-        ("xml", replacing(b"ber Z", b"ber&#27; Z"), "control character in XML"),
+        ("xml", replacing(b"ber Z", b"ber\x01 Z"), "control character"),
+        ("xml", replacing(b"ber Z", b"ber&#27; Z"), "control character"),
         ("xml", replacing(b"&#220;", b"&Uuml;"), "HTML entity in XML"),
         ("mrk", replacing(b"ber Z", b"ber\nZ"), "wrapped line"),
+        ("aleph", replacing(b"ber Z", b"ber\nZ"), "wrapped line"),
     ],
 )
 def test_what_is_certain_is_repaired_with_a_warning(form, change, warning):
@@ -80,6 +85,13 @@ def test_a_bare_ampersand_is_text():
         ("json", replacing(b'"subfields"', b'"x"'), "structure"),
         ("json", replacing(b'"subfields"', b'"x":' + b"[" * 200_000), "nested too deeply"),
         ("mrk", replacing(b"=500", b"=50"), "tag"),
+        ("aleph", replacing(b"003 500", b"003 50"), "system number"),
+        ("aleph", replacing(b"003 100", b"007 100"), "system number"),
+        ("aleph", replacing(b"003 FMT", b"03 FMT"), "system number"),
+        ("aleph", replacing(b"ber Z", b"b\xffr Z"), "0xFF"),
+        ("catmandu", replacing(b"ber Z", b'"'), "not well-formed"),
+        ("catmandu", replacing(b'"a", ', b""), "structure"),
+        ("marc-json", replacing(b'"subfield"', b'"x"'), "structure"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
@@ -94,7 +106,7 @@ def test_what_is_not_certain_is_rejected_and_kept(form, change, cause):
     assert triples_of(data) == set().union(*TRIPLES[:2], *TRIPLES[3:])
 
 
-@settings(max_examples=400)
+@settings(max_examples=600)
 @given(
     form=st.sampled_from(list(PARTS)),
     index=st.integers(0, 4),
@@ -123,9 +135,9 @@ def test_a_cut_keeps_the_records_before_it_and_is_noticed(form, place):
     assert triples_of(data) >= set().union(
         *(triples for triples, end in zip(TRIPLES, ends, strict=True) if end <= len(data))
     )
-    # These two forms have no mark at their end, so a cut between records or lines cannot be seen.
-    invisible = len(data) in ends or (form == "mrk" and data.endswith(b"\n"))
-    assert converted(data)[1].problems or (invisible and form in ("iso", "mrk"))
+    # Some forms have no mark at their end, so a cut between records or lines cannot be seen.
+    invisible = len(data) in ends or (form != "iso" and data.endswith(b"\n"))
+    assert converted(data)[1].problems or (invisible and not PARTS[form][3])
 
 
 def test_no_entity_is_expanded_or_fetched(tmp_path):

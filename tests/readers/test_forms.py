@@ -13,6 +13,7 @@ from xml.sax.saxutils import escape
 
 import pymarc
 import pytest
+from exports import as_aleph, as_aleph_xml, json_spellings, without_zeros
 
 import marc2rdf
 from marc2rdf.readers import chunker, marc8
@@ -39,6 +40,7 @@ RECORDS = [
     for n in (1, 2, 3)
 ]
 ISO, XML, JSON, MRK = (form(RECORDS) for form in FORMS.values())
+ALEPH = as_aleph(RECORDS)
 ELEMENTS = [xml_element(each) for each in RECORDS]
 XML_TEXT = XML.decode().replace("&#196;", "Ä").replace("&#252;", "ü").replace("&#246;", "ö")
 
@@ -115,6 +117,20 @@ SAVED = {
     "mrk": MRK,
     "mrk from windows": codecs.BOM_UTF8 + MRK.replace(b"\n", b"\r\n"),
     "mrk with mnemonics": MRK.replace("ü".encode(), b"{uml}u").replace("Ä".encode(), b"{Auml}"),
+    "mrk without leading zeros": re.sub(rb"=0+", b"=", MRK),
+    "xml without leading zeros": re.sub(rb'tag="0+', b'tag="', XML),
+    "json without leading zeros": re.sub(rb'{"0+', b'{"', JSON),
+    "json with numbers for tags": without_zeros(json_spellings(RECORDS)["tag and value"]),
+    **{f"json as {name}": data for name, data in json_spellings(RECORDS).items()},
+    "aleph's xml": as_aleph_xml(RECORDS),
+    "aleph's xml with both leaders": re.sub(rb"<leader>(.*?)</leader>", rb'\g<0><controlfield tag="LDR">\1</controlfield>', XML),
+    "aleph": ALEPH,
+    "aleph from windows": ALEPH.decode().replace("\n", "\r\n").encode("utf-16"),
+    "aleph with empty lines": b"\n" + ALEPH.replace(b"\n", b"\n\n"),
+    "aleph without FMT": re.sub(rb".* FMT .*\n", b"", ALEPH),
+    "aleph with one system number": re.sub(rb"(?m)^\d{9}", b"0" * 9, ALEPH),
+    "aleph with split fields": re.sub(rb"(.{18})(.*Zweige) ", rb"\1\2^\n\1$$9^^$$a", ALEPH),
+    "marc-8 under a utf-8 leader": rebuilt(in_marc8),
     "gzip in members": gzip.compress(ISO[:100]) + gzip.compress(ISO[100:]),
     "bzip2": bz2.compress(XML),
     "xz": lzma.compress(JSON),
@@ -184,6 +200,20 @@ def test_a_pymarc_reader_is_a_source(decoded):
     assert triples_of(pymarc.MARCReader(ISO, to_unicode=decoded)) == triples_of(ISO)
 
 
+@pytest.mark.parametrize("form", [as_aleph, as_aleph_xml, as_iso])
+@pytest.mark.parametrize("mark", ["LDR 00000dam a2200000 c 4500", "DEL __$aY", "STA __$aDELETED"])
+def test_aleph_marks_a_deletion_in_three_ways(form, mark):
+    summary = converted(form([record(mark), record("STA __$aCORRECTED", 2)]))[1]
+    assert (summary.deleted, summary.converted) == (1, 1)
+
+
+def test_alephs_system_number_stands_in_for_001_and_dollars_are_text():
+    data = b"000000042 LDR   L 00000nam^a2200000^c^4500\n000000042 24500 L $$a2^8 US$$$bin $ and\n000000042 24500 L $$9^$$cAda\n"
+    made = converted(data, base_uri="https://a.example/")[0].decode()
+    for text in "<https://a.example/000000042>", "2^8 US$", "in $ and", '"Ada"':
+        assert text in made
+
+
 def test_deletions_and_other_kinds_are_counted():
     page = oai_reply(
         oai_record(f"oai:dnb.de/dnb:reiheA/{idn(1)}", "2024-01-01", deleted=True)
@@ -206,6 +236,14 @@ NOT_MARC = {
     "HTML": b"<!DOCTYPE html><p>Sorry",
     "Dublin Core": sru_reply([b"<dc><title>Hecken</title></dc>"]),
     "XML of another schema": b"<a>" * 100_000,
+    "TurboMARC": b'<collection xmlns="http://www.indexdata.com/turbomarc"><r><c001>1</c001></r></collection>',
+    "<book>": b"<collection>%b</collection>" % (b"<book><title>Hecken</title></book>" * 30_000),
+    "<item>": b'<x:collection xmlns:x="a:b"><!-- a --><x:item id="1"/></x:collection>',
+    "<record>": b'<collection><record title="Hecken"/></collection>',
+    "holds text": b"<collection>Hecken</collection>",
+    "'team'": b"<team><leader>Ada</leader></team>",
+    "<ListSets>": b"<OAI-PMH><ListSets><set/></ListSets></OAI-PMH>",
+    "MAB2 ": b"000000001 LDR   L 00000nM2.01200024------h\n000000001 331   L $$aHecken\n",
     "plain text": b"Dear colleague",
     "Query syntax error": sru_reply([], more=b"<diagnostics><diagnostic><message>Query syntax error</message></diagnostic></diagnostics>"),
     "badArgument: No such set": oai_reply(b'<error code="badArgument">No such set</error>'),
