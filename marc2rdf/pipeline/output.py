@@ -6,12 +6,13 @@ import stat
 import sys
 import time
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import IO, TYPE_CHECKING
 
 from marc2rdf.errors import ClosedPipe, OutputError, UsageError, reason
 from marc2rdf.pipeline.options import Target
+from marc2rdf.pipeline.part_files import part_for
 from marc2rdf.readers.sources import Input
 
 if TYPE_CHECKING:
@@ -56,7 +57,7 @@ def writing(target: Target) -> Iterator[Write]:
             getattr(target, "flush", bool)()
         return
     name = os.fspath(target)
-    with _reported(name):
+    with _reported(name), ExitStack() as opening:
         path = Path(target)
         if name.endswith(("/", os.sep)):
             raise IsADirectoryError("it is the name of a folder")
@@ -66,8 +67,9 @@ def writing(target: Target) -> Iterator[Write]:
         # A device or pipe cannot be replaced, and a link should go on pointing to its file.
         special = path.exists() and not path.is_file()
         path = path if special else path.resolve()
-        temporary = path if special else path.with_name(f".{path.name[:100]}.{os.urandom(4).hex()}.part")
-        file = temporary.open("wb" if special else "xb")
+        temporary = path if special else opening.enter_context(part_for(path))
+        file = temporary.open("wb")
+        clearing = opening.pop_all()
     try:
         yield _writer(file, name)
         with _reported(name):
@@ -82,8 +84,7 @@ def writing(target: Target) -> Iterator[Write]:
     finally:
         with suppress(OSError):
             file.close()
-        if not special:
-            temporary.unlink(missing_ok=True)
+        clearing.close()
 
 
 def _replace(temporary: Path, path: Path) -> None:

@@ -72,3 +72,21 @@ def test_a_rules_file_is_an_input_too(tmp_path):
 def test_the_name_of_a_folder_does_not_become_a_file(tmp_path):
     assert run("convert", CATALOGUE, "-o", f"{tmp_path}/new/").returncode == 1
     assert not list(tmp_path.iterdir())
+
+
+@posix_only
+def test_the_part_of_a_killed_run_is_cleared_and_that_of_a_live_one_is_not(tmp_path):
+    output, other = tmp_path / "out[1].nt", tmp_path / ".out[1].nt.mine.part"
+    other.write_text("a user's own")
+    with start("convert", "-", "-o", output, "--jobs", 1) as killed:
+        killed.stdin.write(as_iso(many(600)))
+        left = eventually(lambda: set(tmp_path.iterdir()) - {other})
+        killed.kill()
+    with start("convert", "-", "-o", output, "--jobs", 1) as live:
+        live.stdin.write(as_iso(many(600)))
+        eventually(lambda: set(tmp_path.iterdir()) - {other} - left)
+        assert run("convert", CATALOGUE, "-o", output).returncode == 0
+        live.stdin.close()
+        assert live.wait(60) == 0
+    assert set(tmp_path.iterdir()) == {output, other}
+    assert "Heckenbuch 600" in output.read_text(encoding="utf-8")
