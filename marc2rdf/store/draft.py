@@ -7,50 +7,71 @@ from pathlib import Path
 import pyoxigraph
 
 from marc2rdf.errors import Error
+from marc2rdf.pipeline.output import writing
+from marc2rdf.pipeline.part_files import clear_parts
 from marc2rdf.store import locks
+from marc2rdf.store.layout import Layout, share
 from marc2rdf.store.ledger import Ledger
-from marc2rdf.store.manifest import Manifest, generation_path, read_manifest, write_manifest
-from marc2rdf.store.transaction import STORAGE_ERRORS, with_vocabulary
+from marc2rdf.store.manifest import new_id, write_manifest
+from marc2rdf.store.transaction import STORAGE_ERRORS, missing_labels
+
+
+def own_ledger(path: Path) -> Ledger:
+    """The ledger is the only file that changes in place, so it is first parted from any copy that is linked to it."""
+    for file in path, path.with_name(f"{path.name}-journal"):
+        clear_parts(file)
+        if locks.has_hard_links(file):
+            with writing(file) as write, file.open("rb") as shared:
+                while block := shared.read(1 << 20):
+                    write(block)
+    return Ledger(path)
 
 
 class Draft:
     """The next generation, made when the graph is first changed."""
 
-    def __init__(self, folder: Path, ledger: Ledger, purpose: str | None) -> None:
+    def __init__(self, layout: Layout, ledger: Ledger, purpose: str | None) -> None:
+        """Raises, and leaves all as it is, unless the generation that the ledger describes is there and opens."""
         self.ledger = ledger
         self.purpose = purpose
-        self._folder = folder
+        self._layout = layout
         self._generation = ledger.generation
         self._graph: pyoxigraph.Store | None = None
+        layout.check_ledger(self._generation)
+        self._labels = missing_labels(layout.open_graph(self._generation) if self._generation else pyoxigraph.Store())
 
     def graph(self) -> pyoxigraph.Store:
         if self._graph is None:
-            last, draft = (generation_path(self._folder, self._generation + step) for step in (0, 1))
+            last, draft = (self._layout.graph(self._generation + step) for step in (0, 1))
             draft.mkdir()
             for file in last.iterdir() if self._generation else ():
-                if not file.name.startswith("LO"):  # RocksDB's LOG and LOCK
-                    _clone(file, draft / file.name)
+                if file.suffix == ".sst":  # RocksDB never changes a table file
+                    share(file, draft / file.name)
+                elif not file.name.startswith("LO"):  # its LOG and LOCK
+                    shutil.copyfile(file, draft / file.name)
             self._graph = pyoxigraph.Store(str(draft))
-            if not self._generation:
-                with_vocabulary(self._graph)
+            self._graph.extend(self._labels)
+            self._labels = []
         return self._graph
 
     def commit(self) -> None:
         generation = self._generation
-        if self._graph is not None:
-            self._graph.flush()
+        if self._graph is not None or self._labels:
+            self.graph().flush()
             self._graph = None  # the only way to close it
             generation += 1
-            generation_path(self._folder, generation, ".lock").touch()
+            self._layout.generation_lock(generation).file.touch()
         self.ledger.commit(generation)
         self._generation = generation
         self.publish()
 
     def publish(self) -> None:
-        before = read_manifest(self._folder, str(self._folder))
-        self._clear_away(keep=(self._generation, before.generation))
-        write_manifest(self._folder, Manifest(before.id, self._generation, self.purpose))
-        self._clear_away(keep=(self._generation,))
+        manifest = self._layout.manifest()
+        self._clear_away(keep={self._generation, manifest.generation})
+        if manifest.generation != self._generation:
+            manifest = manifest._replace(id=new_id(), generation=self._generation)
+        write_manifest(self._layout.path, manifest._replace(unfinished=self.purpose))
+        self._clear_away(keep={self._generation})
 
     def abandon(self) -> None:
         self._graph = None
@@ -58,26 +79,19 @@ class Draft:
             # Stopped in the middle of a commit, only the ledger knows whether it took place.
             self.ledger.rollback()
             self._generation = self.ledger.generation
+            self._layout.check_ledger(self._generation)
             self.publish()
 
-    def _clear_away(self, keep: tuple[int, ...]) -> None:
+    def _clear_away(self, keep: set[int]) -> None:
         """Drafts that were never committed, and old generations that nobody reads."""
-        for folder in self._folder.glob("graph-*"):
-            if (number := folder.name[6:]).isdigit() and int(number) not in keep:
-                lock_file = folder.with_suffix(".lock")
-                if int(number) > self._generation:
+        for generation in self._layout.generations() - keep:
+            folder, lock_file = lockable = self._layout.generation_lock(generation)
+            if generation > self._generation:
+                lock_file.unlink(missing_ok=True)
+                with suppress(FileNotFoundError):
                     shutil.rmtree(folder)
-                elif lock := locks.exclusive(lock_file):
-                    shutil.rmtree(folder, ignore_errors=True)
-                    lock.release()
-                    with suppress(OSError):
-                        lock_file.unlink()
-
-
-def _clone(source: Path, target: Path) -> None:
-    """RocksDB never changes a table file, so generations can share it, if the file system has hard links."""
-    if source.suffix == ".sst":
-        with suppress(OSError, NotImplementedError):
-            target.hardlink_to(source)
-            return
-    shutil.copyfile(source, target)
+            elif lock := locks.exclusive(lockable):
+                shutil.rmtree(folder, ignore_errors=True)
+                lock.release()
+                with suppress(OSError):
+                    lock_file.unlink()

@@ -5,28 +5,29 @@ links to the last, changes that, and commits by noting its number in the ledger.
 stops it, and readers need not wait for it.
 """
 
-import os
-import shutil
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
+from dataclasses import replace
 from pathlib import Path
 
-import pyoxigraph
-
 from marc2rdf.errors import Error, StoreError, reason
+from marc2rdf.pipeline.part_files import clear_parts, part_for
 from marc2rdf.readers.sources import STORE_MANIFEST
 from marc2rdf.store import locks
-from marc2rdf.store.draft import Draft
+from marc2rdf.store.draft import Draft, own_ledger
+from marc2rdf.store.layout import Layout
 from marc2rdf.store.ledger import Ledger
-from marc2rdf.store.manifest import Manifest, generation_path, is_store, read_manifest, write_manifest
-from marc2rdf.store.transaction import STORAGE_ERRORS, Snapshot, Transaction, with_vocabulary
+from marc2rdf.store.manifest import Manifest, is_store, new_id, write_manifest
+from marc2rdf.store.transaction import STORAGE_ERRORS, Snapshot, Transaction, empty_graph
 
 
 class Folder:
     def __init__(self, path: Path, create: bool) -> None:
         self.name = str(path)
         self.path = path.absolute()
-        self._snapshot: Snapshot | None = None
+        self.layout = Layout(self.path, self.name)
+        #: Kept open for the next reader, but not locked.
+        self._opened: Snapshot | None = None
         if not is_store(path):
             with self._reported("create" if create else "open"):
                 self._create(create)
@@ -43,78 +44,78 @@ class Folder:
             if not (allowed and leftovers) and not is_store(path):
                 raise StoreError(f"{self.name} is not a marc2rdf store{', and not an empty folder' * allowed}.")
             if not is_store(path):
-                write_manifest(path, Manifest(os.urandom(8).hex()))
+                write_manifest(path, Manifest(new_id()))
             return
         # Made under another name, so that there never is half a store.
-        draft = path.with_name(f".{path.name}.{os.urandom(4).hex()}.part")
         try:
-            draft.mkdir(parents=True)
-            write_manifest(draft, Manifest(os.urandom(8).hex()))
-            draft.rename(path)
+            with part_for(path, folder=True) as draft:
+                write_manifest(draft, Manifest(new_id()))
+                draft.rename(path)
         except OSError:
             if not is_store(path):
                 raise
-        finally:
-            shutil.rmtree(draft, ignore_errors=True)
 
     def manifest(self) -> Manifest:
         with self._reported("open"):
-            return read_manifest(self.path, self.name)
+            return self.layout.manifest()
 
     def snapshot(self) -> Snapshot:
         """The latest generation that was published."""
-        manifest = self.manifest()
-        while not self._snapshot or self._snapshot.name != manifest.snapshot_name:
-            name, path = manifest.snapshot_name, generation_path(self.path, manifest.generation)
-            lock = locks.shared(path.with_suffix(".lock"))
-            # Until it was locked, a writer was free to publish the next generation and clear this one away.
-            if (manifest := self.manifest()).snapshot_name != name:
-                continue
-            if manifest.generation == 0:
-                self._snapshot = Snapshot(with_vocabulary(pyoxigraph.Store()), name)
-            else:
-                with self._reported("open"):
-                    self._snapshot = Snapshot(pyoxigraph.Store.read_only(str(path)), name, lock)
-        return self._snapshot
+        latest = self.manifest()
+        with self._reported("open"):
+            while True:
+                manifest, lock = latest, locks.shared(self.layout.generation_lock(latest.generation))
+                # Until it was locked, a writer was free to publish the next generation and clear this one away.
+                if (latest := self.manifest()).snapshot_name == manifest.snapshot_name:
+                    break
+            if not (opened := self._opened) or opened.name != manifest.snapshot_name:
+                opened = self._opened = self._open(manifest)
+        return replace(opened, lock=lock)
+
+    def _open(self, manifest: Manifest) -> Snapshot:
+        graph = self.layout.open_graph(manifest.generation) if manifest.generation else empty_graph()
+        return Snapshot(graph, manifest.snapshot_name)
+
+    def close_outdated(self) -> None:
+        """For a reader that is idle: files that were cleared away take up room for as long as they are open."""
+        with suppress(StoreError):
+            if (opened := self._opened) and opened.name != self.manifest().snapshot_name:
+                self._opened = None
 
     def unfinished(self) -> str | None:
-        """What a writer was doing that is no longer at work."""
-        if self.manifest().unfinished and (lock := locks.shared(self.path / "writer.lock", 0)):
-            with suppress(StoreError):
-                purpose = self.manifest().unfinished
-                lock.release()
-                return purpose
-        return None
+        """What a writer was doing that is no longer at work. Raises if the store is not whole without that."""
+        if not (self.manifest().unfinished and (lock := locks.shared(self.layout.writer_lock, 0))):
+            return None
+        purpose = self.manifest().unfinished
+        lock.release()
+        self.snapshot()
+        return purpose
 
     @contextmanager
-    def transaction(self, purpose: str | None) -> Iterator[Transaction]:
-        """`purpose` stays in the manifest until the work is done. Without one, the ledger is only read."""
+    def transaction(self, purpose: str) -> Iterator[Transaction]:
+        """`purpose` stays in the manifest until the work is done."""
         with self._reported("write to"):
-            if not (lock := locks.exclusive(self.path / "writer.lock", 1)):
+            if not (lock := locks.exclusive(self.layout.writer_lock, 1)):
                 raise StoreError(
                     f"Another process is writing to the store {self.name}. Try again when it has finished."
                 )
             try:
-                with closing(Ledger(self.path / "ledger.sqlite")) as ledger, self._draft(ledger, purpose) as draft:
+                before = self.manifest()
+                clear_parts(self.path)
+                with closing(own_ledger(self.layout.ledger)) as ledger, self._draft(ledger, before, purpose) as draft:
                     yield draft
             finally:
                 lock.release()
 
     @contextmanager
-    def _draft(self, ledger: Ledger, purpose: str | None) -> Iterator[Transaction]:
-        before = self.manifest()
-        if ledger.generation < before.generation:
-            raise StoreError(
-                f"The ledger of the store {self.name} is missing or older than its graph. Load into a new store."
-            )
-        draft = Draft(self.path, ledger, purpose or before.unfinished)
-        if purpose:
-            self._snapshot = None
+    def _draft(self, ledger: Ledger, before: Manifest, purpose: str) -> Iterator[Transaction]:
+        draft = Draft(self.layout, ledger, purpose)
+        self._opened = None
         # A writer that was killed just after its commit has left the publishing to us.
         draft.publish()
         try:
             yield draft
-            draft.purpose = None if purpose else draft.purpose
+            draft.purpose = None
         except Error:
             # The caller hears of this failure, and the store is as it was.
             draft.purpose = before.unfinished
@@ -123,7 +124,7 @@ class Folder:
             draft.abandon()
 
     def close(self) -> None:
-        self._snapshot = None
+        self._opened = None
 
     @contextmanager
     def _reported(self, action: str) -> Iterator[None]:

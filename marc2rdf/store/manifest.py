@@ -13,6 +13,7 @@ FORMAT_VERSION = 1
 
 
 class Manifest(NamedTuple):
+    #: Random, and new with each generation: a copy or a store that was made anew can have the same number.
     id: str
     generation: int = 0
     unfinished: str | None = None
@@ -45,5 +46,5 @@ def write_manifest(folder: Path, manifest: Manifest) -> None:
         write(json.dumps({"version": FORMAT_VERSION, **manifest._asdict()}).encode())
 
 
-def generation_path(folder: Path, generation: int, suffix: str = "") -> Path:
-    return folder / f"graph-{generation}{suffix}"
+def new_id() -> str:
+    return os.urandom(8).hex()

@@ -6,14 +6,14 @@ from contextlib import contextmanager
 import pyoxigraph
 
 from marc2rdf.store.ledger import Ledger
-from marc2rdf.store.transaction import Snapshot, Transaction, with_vocabulary
+from marc2rdf.store.transaction import Snapshot, Transaction, empty_graph
 
 
 class Memory:
     """Its own transaction: changes take effect at once."""
 
     def __init__(self) -> None:
-        self._snapshot = Snapshot(with_vocabulary(pyoxigraph.Store()), "")
+        self._snapshot = Snapshot(empty_graph(), "")
         self.ledger = Ledger()
 
     def snapshot(self) -> Snapshot:
@@ -23,7 +23,7 @@ class Memory:
         return None
 
     @contextmanager
-    def transaction(self, purpose: str | None) -> Iterator[Transaction]:
+    def transaction(self, purpose: str) -> Iterator[Transaction]:
         yield self
 
     def graph(self) -> pyoxigraph.Store:

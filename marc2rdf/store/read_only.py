@@ -13,7 +13,6 @@ from marc2rdf.errors import StoreError, reason
 from marc2rdf.store import locks
 from marc2rdf.store.folder import Folder
 from marc2rdf.store.ledger import Ledger
-from marc2rdf.store.manifest import generation_path
 from marc2rdf.store.memory import Memory
 from marc2rdf.store.transaction import STORAGE_ERRORS
 
@@ -26,21 +25,18 @@ def ledger_and_graph(home: Folder | Memory) -> Iterator[tuple[Ledger, pyoxigraph
         return
     try:
         with ExitStack() as stack:
-            if lock := locks.shared(lock_file := home.path / "writer.lock", 1):
-                stack.callback(lock.release)
-            elif lock_file.exists():
+            if not (lock := locks.shared(home.layout.writer_lock, 1)):
                 raise StoreError(
                     f"Another process is writing to the store {home.name}. Try again when it has finished."
                 )
-            ledger = stack.enter_context(closing(_ledger(home.path / "ledger.sqlite", stack)))
-            published = home.manifest().generation
-            if ledger.generation < published:
-                raise StoreError(f"The ledger of the store {home.name} is missing or older than its graph.")
-            if ledger.generation == published:
+            stack.callback(lock.release)
+            ledger = stack.enter_context(closing(_ledger(home.layout.ledger, stack)))
+            home.layout.check_ledger(ledger.generation)
+            if ledger.generation == home.manifest().generation:
                 snapshot = home.snapshot()
                 yield ledger, snapshot.graph
             else:  # a writer was killed between its commit and the publishing
-                yield ledger, pyoxigraph.Store.read_only(str(generation_path(home.path, ledger.generation)))
+                yield ledger, home.layout.open_graph(ledger.generation)
     except STORAGE_ERRORS as error:
         raise StoreError(f"Cannot read the store {home.name}: {reason(error)}") from None
 

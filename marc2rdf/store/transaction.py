@@ -6,7 +6,7 @@ from typing import Protocol
 
 import pyoxigraph
 
-from marc2rdf import vocabulary
+from marc2rdf import glossary
 from marc2rdf.store import locks
 from marc2rdf.store.ledger import Ledger
 from marc2rdf.writers.ntriples import lines
@@ -34,6 +34,13 @@ class Transaction(Protocol):
     def commit(self) -> None: ...
 
 
-def with_vocabulary(graph: pyoxigraph.Store) -> pyoxigraph.Store:
-    graph.load(b"".join(map(lines, vocabulary.skos())), pyoxigraph.RdfFormat.N_TRIPLES)
+def missing_labels(graph: pyoxigraph.Store) -> list[pyoxigraph.Quad]:
+    """Every store has the labels of the vocabulary, but an earlier release knew fewer."""
+    labels = pyoxigraph.parse(b"".join(map(lines, glossary.labels())), pyoxigraph.RdfFormat.N_TRIPLES)
+    return [quad for quad in labels if quad not in graph]
+
+
+def empty_graph() -> pyoxigraph.Store:
+    graph = pyoxigraph.Store()
+    graph.extend(missing_labels(graph))
     return graph

@@ -28,6 +28,12 @@ def test_it_opens_whole(unpacked):
         assert exported(store) == triples_in((unpacked / "export.nt").read_bytes())
 
 
+def test_its_next_load_brings_the_labels_that_it_lacks(unpacked):
+    with Store(unpacked / "store", create=False) as store:
+        store.load([])
+        assert exported(store) == triples_in((unpacked / "export.nt").read_bytes()) | exported(Store())
+
+
 def test_it_remembers_versions_and_deletions(unpacked):
     with Store(unpacked / "store", create=False) as store:
         assert store.load([version(501, 9), version(502, 9)]).outdated == 2
