@@ -2,54 +2,11 @@
 
 from collections.abc import Iterator
 
+from marc2rdf.glossary import headings
 from marc2rdf.store import graphs
 from marc2rdf.terms import PREFIXES
 from marc2rdf.vocabulary import table
 from marc2rdf.web.graph_reader import DEWEY, Reader, Value, web_address
-
-#: The rows of a catalogue entry that need nothing but the labels of their values.
-_DESCRIPTION = {
-    "Edition": "bibo:edition",
-    "Extent": "isbd:P1053 rdau:P60486 rdau:P60539",
-    "Numbering": "rdau:P60533 rdau:P60135",
-    "Frequency": "dcterms:accrualPeriodicity rdau:P60538",
-    "Series": "rdau:P60328",
-    "Other titles": "dcterms:alternative bibo:shortTitle rdau:P60597",
-    "Work": "schema:exampleOfWork",
-    "Thesis": "rdau:P60489",
-    "Language": "dcterms:language",
-    "Country": "schema:countryOfOrigin",
-    "Content and form": "rdau:P60049 bf:genreForm rdau:P60488",
-    "Carrier": "rdau:P60048 dc:format",
-    "Music": "rdau:P60537 rdau:P60315 rdau:P60580",
-    "Audience": "dcterms:audience rdau:P60520",
-    "Credits": "bf:credits",
-    "Summary": "rdau:P60372",
-    "Contents": "dcterms:tableOfContents",
-    "Notes": "rdau:P60470 rdau:P60099 rdau:P60528 rdau:P60565 rdau:P60555 rdau:P60176 rdau:P60090 bf:note",
-    "Rights": "rdau:P60496 rdau:P60497 dcterms:rightsHolder dc:rights",
-    "Online": "umbel:isLike schema:url rdfs:seeAlso rdau:P60511",
-    "ISBN": "bibo:isbn13 bibo:isbn10",
-    "ISSN": "bibo:issn",
-    "Availability": "rdau:P60521",
-    "Other numbers": "bibo:doi mo:ismn dc:identifier",
-}
-_RELATIONS = {
-    "dcterms:isPartOf": "Part of",
-    "dcterms:hasPart": "Contains",
-    "rdau:P60261": "Earlier title",
-    "rdau:P60278": "Later title",
-    "dcterms:isFormatOf": "Other form",
-    "dcterms:hasVersion": "Other edition",
-    "rdau:P60281": "Supplement",
-    "rdau:P60259": "Supplement to",
-    "rdau:P60244": "Translation of",
-    "rdau:P60280": "Translated as",
-    "bf:issuedWith": "Issued with",
-    "dcterms:source": "Source",
-    "dcterms:relation": "Related",
-}
-_ACTIVITIES = {"bf:Production": "Produced", "bf:Distribution": "Distributed", "bf:Manufacture": "Manufactured"}
 
 
 class Entry:
@@ -91,7 +48,9 @@ class Entry:
 
     def rows(self) -> list[tuple[str, list[Value]]]:
         rows = [("By", self._people()), *self._provisions()]
-        rows += [(name, self._reader.values(self.iri, predicates)) for name, predicates in _DESCRIPTION.items()]
+        rows += [
+            (name, self._reader.values(self.iri, " ".join(terms))) for name, terms in headings("description").items()
+        ]
         return [row for row in rows if row[1]]
 
     def _people(self) -> list[Value]:
@@ -111,7 +70,8 @@ class Entry:
         reader = self._reader
         rows: dict[str, list[Value]] = {}
         for node in reader.iris(self.iri, "bf:provisionActivity"):
-            name = next((_ACTIVITIES[kind] for kind in reader.types(node) if kind in _ACTIVITIES), "Published")
+            kinds = set(reader.types(node))
+            name = next((name for name, terms in headings("activity").items() if kinds & set(terms)), "Published")
             parts = [reader.all(node, f"bflc:simple{part}") for part in ("Place", "Agent", "Date")]
             for language in dict.fromkeys(getattr(each, "language", None) for part in parts for each in part):
                 place, agent, date = (
@@ -157,9 +117,9 @@ class Entry:
             for target in reader.iris(node, "bf:associatedResource")
         }
         rows = []
-        for predicate, name in _RELATIONS.items():
+        for name, terms in headings("related").items():
             targets = sorted(
-                reader.iris(self.iri, predicate),
+                reader.iris(self.iri, " ".join(terms)),
                 key=lambda each: [text.zfill(9) for text in reader.texts(each, "schema:position")],
             )
             # A part that is only a group of RDA types has no name to show.
