@@ -25,20 +25,36 @@ from marc2rdf.cli.local import existing_store, load_for_a_look, names_a_store
     metavar="SECONDS",
     help="When a query is stopped.",
 )
+@click.option(
+    "--memory-limit",
+    type=click.IntRange(0, 1 << 30),
+    default=1024,
+    show_default=True,
+    metavar="MB",
+    help="The memory that a query may take, on Linux. 0 sets no limit.",
+)
 @click.option("--cors", metavar="ORIGIN", multiple=True, help="Let pages of this origin, or * for all, use /sparql.")
 @click.option("--allow-host", metavar="NAME", multiple=True, help="Another name under which the server is reached.")
 @options.reading
 def serve(
-    store: str, host: str, port: int, timeout: float, cors: tuple[str, ...], allow_host: tuple[str, ...], **given: Any
+    store: str,
+    host: str,
+    port: int,
+    timeout: float,
+    memory_limit: int,
+    cors: tuple[str, ...],
+    allow_host: tuple[str, ...],
+    **given: Any,
 ) -> None:
     """Serve a read-only SPARQL endpoint and pages to explore the graph.
 
     STORE may also be a MARC file, for a quick look. Ctrl-C stops the server.
     """
     from marc2rdf.web.server import Site, run
+    from marc2rdf.web.workers import Limits
 
     with _store_folder(store, given) as path:
-        site = Site(path, Path(store).name or store, timeout, cors, (host, *allow_host))
+        site = Site(path, Path(store).name or store, Limits(timeout, memory_limit), cors, (host, *allow_host))
         run(
             site,
             host,

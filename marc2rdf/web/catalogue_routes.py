@@ -6,9 +6,10 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 from urllib.parse import urlencode
 
-from flask import Blueprint, Response, abort, g, render_template, request
+from flask import Blueprint, Response, abort, render_template, request
 from werkzeug.exceptions import ServiceUnavailable
 
+from marc2rdf import glossary
 from marc2rdf.pipeline.serialise import Serialiser
 from marc2rdf.store import graphs
 from marc2rdf.store.folder import Folder
@@ -16,6 +17,7 @@ from marc2rdf.terms import PREFIXES, is_iri
 from marc2rdf.web.catalogue_entry import Entry
 from marc2rdf.web.graph_reader import Reader, Value, page_of, web_address
 from marc2rdf.web.index import FACETS, PAGE_SIZE, Hit, Index, Indexer
+from marc2rdf.web.snapshots import snapshot_of_request
 
 _BARS = 8
 _CHARTS = {
@@ -29,11 +31,6 @@ _ENTITY_LISTS = {
     "by": "Titles by", "about": "Titles about", "kind": "Titles with", "related": "Titles that belong or relate to",
     "place": "Titles from or about", "content": "Titles with the content type", "carrier": "Titles on the carrier",
     "language": "Titles in", "access": "Titles with",
-}  # fmt: skip
-_KINDS = {
-    "gndo:Person": "Person", "gndo:Family": "Family", "gndo:CorporateBody": "Corporate body",
-    "gndo:ConferenceOrEvent": "Conference or event", "gndo:Work": "Work", "gndo:SubjectHeading": "Subject heading",
-    "gndo:PlaceOrGeographicName": "Place", "skos:Concept": "Concept",
 }  # fmt: skip
 
 
@@ -73,8 +70,7 @@ class CatalogueRoutes:
         return routes
 
     def _reader(self) -> Reader:
-        g.snapshot = self._folder.snapshot()  # keeps this generation until the request ends
-        return Reader(g.snapshot.graph)
+        return Reader(snapshot_of_request(self._folder).graph)
 
     def _index(self) -> Index:
         if not (index := self._indexer.current()):
@@ -134,7 +130,7 @@ class CatalogueRoutes:
         return render_template("title.html", entry=Entry(reader, iri), parts=parts, parts_href=_search(related=iri))
 
     def title_data(self, extension: str) -> Response:
-        iri, snapshot = _iri(), self._folder.snapshot()
+        iri, snapshot = _iri(), snapshot_of_request(self._folder)
         if not graphs.is_resource(snapshot.graph, iri):
             abort(404, "The store has no such record.")
         data = io.BytesIO()
@@ -166,7 +162,7 @@ class CatalogueRoutes:
             "entity.html",
             iri=iri,
             entity=reader.entity(iri),
-            kinds=[_KINDS[kind] for kind in reader.types(iri) if kind in _KINDS],
+            kinds=[name for name, types in glossary.headings("entity").items() if set(types) & set(reader.types(iri))],
             records=reader.iris(iri, "wdrs:describedby"),
             same=reader.iris(iri, "owl:sameAs"),
             is_local=bool(reader.all(iri, "rdfs:isDefinedBy")),

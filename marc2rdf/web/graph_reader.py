@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 from urllib.parse import urlencode
 
@@ -37,22 +38,23 @@ def page_of(kind: str, iri: str) -> str:
     return f"/{kind}?{urlencode({'iri': iri})}"
 
 
+def _statements(graph: Store, iri: str) -> dict[str, list[Any]]:
+    said: dict[str, list[Any]] = {}
+    for quad in graphs.about(graph, NamedNode(iri)):
+        if isinstance(quad.object, NamedNode | Literal):
+            said.setdefault(graphs.term_of(quad.predicate), []).append(quad.object)
+    # Text without a tag first, then English.
+    for values in said.values():
+        values.sort(key=lambda node: ({None: 0, "en": 1}.get(getattr(node, "language", None), 2), node.value))
+    return said
+
+
 class Reader:
     """Reads for one request, and remembers what it has read."""
 
     def __init__(self, graph: Store) -> None:
-        self._graph = graph
-        self._said: Memo[str, dict[str, list[Any]]] = Memo(self._statements)
-
-    def _statements(self, iri: str) -> dict[str, list[Any]]:
-        said: dict[str, list[Any]] = {}
-        for quad in graphs.about(self._graph, NamedNode(iri)):
-            if isinstance(quad.object, NamedNode | Literal):
-                said.setdefault(graphs.term_of(quad.predicate), []).append(quad.object)
-        # Text without a tag first, then English.
-        for values in said.values():
-            values.sort(key=lambda node: ({None: 0, "en": 1}.get(getattr(node, "language", None), 2), node.value))
-        return said
+        # No cycle, which would keep the graph open until the garbage collector comes.
+        self._said = Memo(partial(_statements, graph))
 
     def all(self, iri: str, predicates: str) -> list[Any]:
         return list(dict.fromkeys(node for name in predicates.split() for node in self._said[iri].get(name, ())))

@@ -12,9 +12,10 @@ from marc2rdf.terms import shorten
 from marc2rdf.web.endpoint import download
 from marc2rdf.web.evaluation import PREVIEW, ROWS_IN_A_PREVIEW, SPREADSHEET, Question
 from marc2rdf.web.graph_reader import Reader, Value, page_of, web_address
+from marc2rdf.web.snapshots import snapshot_of_request
 from marc2rdf.web.workers import QueryWorkers
 
-_FIRST_QUERY = "SELECT ?resource ?title WHERE {\n  ?resource dc:title ?title\n}\nLIMIT 25"
+_FIRST_QUERY = "SELECT ?resource ?title WHERE {\n  ?resource a bibo:Document ; rdfs:label ?title\n}\nLIMIT 25"
 
 
 class QueryForm:
@@ -47,8 +48,7 @@ class QueryForm:
         file = self._workers.answer(Question(text, PREVIEW, PREVIEW)).file
         columns, rows = json.loads(file.read_bytes())
         file.unlink()
-        snapshot = self._folder.snapshot()
-        reader = Reader(snapshot.graph)
+        reader = Reader(snapshot_of_request(self._folder).graph)
 
         def cell(value: str, is_node: bool) -> Value:
             if not is_node:

@@ -16,11 +16,11 @@ from werkzeug.exceptions import HTTPException
 
 from marc2rdf.errors import Error, reason
 from marc2rdf.store.folder import Folder
-from marc2rdf.web import endpoint
+from marc2rdf.web import endpoint, snapshots
 from marc2rdf.web.catalogue_routes import CatalogueRoutes
 from marc2rdf.web.index import Indexer
 from marc2rdf.web.query_form import QueryForm
-from marc2rdf.web.workers import QueryWorkers
+from marc2rdf.web.workers import Limits, QueryWorkers
 
 _LOOPBACK = ("localhost", "127.0.0.1", "::1")
 _ALL_ADDRESSES = ("0.0.0.0", "::")
@@ -37,7 +37,7 @@ _HEADERS = {
 class Site(NamedTuple):
     store: Path
     name: str
-    timeout: float
+    limits: Limits
     origins: tuple[str, ...]
     hosts: tuple[str, ...]
 
@@ -54,8 +54,9 @@ def run(site: Site, host: str, port: int, announce: Callable[[str], None]) -> No
                 f"Cannot listen on {host}, port {port}: {reason(error).partition(' (')[0]}. Try another --port."
             ) from None
         scratch = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="marc2rdf-", ignore_cleanup_errors=True)))
-        workers = stack.enter_context(closing(QueryWorkers(site.store, scratch, site.timeout)))
+        workers = stack.enter_context(closing(QueryWorkers(site.store, scratch, site.limits)))
         folder = Folder(site.store, create=False)
+        stack.enter_context(snapshots.closing_outdated(folder))
         indexer = stack.enter_context(closing(Indexer(folder, scratch)))
         app = _application(site)
         app.register_blueprint(endpoint.blueprint(workers))
@@ -99,6 +100,8 @@ def _application(site: Site) -> Flask:
             response.headers["Access-Control-Allow-Methods"] = "GET, POST"
             response.headers["Access-Control-Allow-Headers"] = "Accept, Content-Type"
         return response
+
+    app.teardown_request(snapshots.end_request)
 
     @app.errorhandler(HTTPException)
     def show_error(error: HTTPException) -> Response:

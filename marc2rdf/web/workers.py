@@ -13,12 +13,23 @@ from typing import NamedTuple
 
 from werkzeug.exceptions import ServiceUnavailable, abort
 
+from marc2rdf.errors import StoreError
 from marc2rdf.store.folder import Folder
+from marc2rdf.web import memory_limit
 from marc2rdf.web.evaluation import Question, evaluate
+from marc2rdf.web.snapshots import closing_outdated
 
 _MOST_AT_ONCE = 8
 _LARGEST_ANSWER = 1 << 30
 _SECONDS_TO_START = 60
+
+
+class Limits(NamedTuple):
+    """Of one query."""
+
+    seconds: float
+    #: 0 for no limit.
+    megabytes: int
 
 
 class Answered(NamedTuple):
@@ -27,24 +38,30 @@ class Answered(NamedTuple):
     media_type: str
 
 
-def _work(store: Path, timeout: float, pipe: Connection) -> None:
+def _work(store: Path, limits: Limits, pipe: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the server stops its workers
     folder = Folder(store, create=False)
-    with suppress(EOFError, OSError), Path(os.devnull).open("w", encoding="utf-8") as nowhere:
+    with suppress(EOFError, OSError), Path(os.devnull).open("w", encoding="utf-8") as nowhere, closing_outdated(folder):
+        with suppress(StoreError):  # the first query reports it
+            folder.snapshot()
+        memory_limit.impose(limits.megabytes)
         pipe.send(None)
         while True:
             question, file = pipe.recv()
             # If the server is killed, nobody is left to stop a runaway query.
-            faulthandler.dump_traceback_later(timeout + 5, exit=True, file=nowhere)
-            pipe.send(evaluate(folder, question, file))
+            faulthandler.dump_traceback_later(limits.seconds + 5, exit=True, file=nowhere)
+            try:
+                pipe.send(evaluate(folder, question, file))
+            except MemoryError:
+                os.abort()  # as Oxigraph does
             faulthandler.cancel_dump_traceback_later()
 
 
 class _Worker:
-    def __init__(self, store: Path, timeout: float) -> None:
+    def __init__(self, store: Path, limits: Limits) -> None:
         context = multiprocessing.get_context("spawn")
         self.pipe, theirs = context.Pipe()
-        self.process = context.Process(target=_work, args=(store, timeout, theirs), daemon=True)
+        self.process = context.Process(target=_work, args=(store, limits, theirs), daemon=True)
         self.process.start()
         theirs.close()
         self.started = False
@@ -73,10 +90,10 @@ class _Worker:
 class QueryWorkers:
     """Started when needed, and kept for the next query."""
 
-    def __init__(self, store: Path, scratch: Path, timeout: float) -> None:
+    def __init__(self, store: Path, scratch: Path, limits: Limits) -> None:
         self._store = store.absolute()
         self._scratch = scratch
-        self._timeout = timeout
+        self._limits = limits
         self._places = threading.Semaphore(_MOST_AT_ONCE)
         self._lock = threading.Lock()
         self._idle: list[_Worker] = []
@@ -84,7 +101,7 @@ class QueryWorkers:
 
     def answer(self, question: Question) -> Answered:
         """Raises the HTTP error that a failure deserves."""
-        if not self._places.acquire(timeout=self._timeout + _SECONDS_TO_START):
+        if not self._places.acquire(timeout=self._limits.seconds + _SECONDS_TO_START):
             raise ServiceUnavailable("Too many queries are running.", retry_after=5)
         file = self._scratch / f"answer-{os.urandom(8).hex()}"
         try:
@@ -104,18 +121,24 @@ class QueryWorkers:
                 if (worker := self._idle.pop()).process.is_alive():
                     return worker
                 self._all.discard(worker)
-            self._all.add(worker := _Worker(self._store, self._timeout))
+            self._all.add(worker := _Worker(self._store, self._limits))
             return worker
 
     def _ask(self, worker: _Worker, question: Question, file: Path) -> tuple[int, str]:
         try:
-            outcome = worker.ask(question, file, self._timeout)
+            outcome = worker.ask(question, file, self._limits.seconds)
         except BaseException as error:
             worker.stop()
             self._all.discard(worker)
-            if isinstance(error, EOFError | OSError):
-                abort(500, "The process that ran the query has died, perhaps for want of memory.")
-            raise
+            if not isinstance(error, EOFError | OSError):
+                raise
+            if self._limits.megabytes and memory_limit.was_reached(worker.process.exitcode):
+                abort(
+                    503,
+                    f"The query was stopped at the memory limit of {self._limits.megabytes} MB. Sort, group or join "
+                    "fewer rows, or start the server with a higher --memory-limit.",
+                )
+            abort(500, "The process that ran the query has died, perhaps for want of memory.")
         self._idle.append(worker)
         return outcome
 

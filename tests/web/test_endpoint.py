@@ -1,5 +1,7 @@
 import shutil
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from pathlib import Path
 
 import pytest
 import rdflib
@@ -175,3 +177,31 @@ def test_a_store_that_is_made_anew_while_it_serves(serving, tmp_path):
         marc2rdf.Store(tmp_path / "store").load(many(3))
         assert value(ask(site, count)) == "3"
         eventually(lambda: "3 titles" in requests.get(f"{site.url}/search?q=heckenbuch").text)
+
+
+@linux_only
+def test_an_idle_server_lets_old_generations_go(serving, tmp_path):
+    marc2rdf.Store(tmp_path).load(CATALOGUE)
+
+    def open_files(site):
+        for pid in site.process.pid, *children(site.process.pid):
+            for descriptor in Path(f"/proc/{pid}/fd").iterdir():
+                with suppress(OSError):
+                    yield str(descriptor.readlink())
+
+    with serving(tmp_path) as site:
+        assert ask(site, TITLE).ok
+        assert requests.get(f"{site.url}/search?q=garten").ok
+        assert requests.get(f"{site.url}/title", {"iri": iri(999)}).status_code == 404
+        assert run("load", tmp_path, "-", input=as_iso(many(3, 100))).returncode == 0
+        assert not list(tmp_path.glob("*-1*"))
+        eventually(lambda: not any(name.startswith(str(tmp_path)) for name in open_files(site)), 15)
+
+
+@linux_only
+def test_a_query_is_stopped_at_the_memory_limit(serving):
+    with serving(CATALOGUE, "--memory-limit", 100) as site:
+        greedy = ask(site, "SELECT * { ?a ?b ?c . ?d ?e ?f } ORDER BY ?c ?f")
+        assert greedy.status_code == 503
+        assert "memory limit of 100 MB" in greedy.text
+        assert value(ask(site, TITLE)) == "Die Gärten der Stadt"
