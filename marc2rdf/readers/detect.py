@@ -40,11 +40,12 @@ _JSON_KEY = re.compile(
 _RECORD_OR_PART = re.compile(
     rb"""<%b(?:record(?:\s[^<>]*)?(?<!/)>|(?:controlfield|datafield)\s|header\s[^<>]*deleted)""" % xmlsyntax.PREFIX
 )
-#: A list of records that starts with something else, or an OAI-PMH reply to a question that is not for records.
+_NOTHING = re.compile(xmlsyntax.COMMENT + rb"""|<%brecord(?:\s+xmlns[^\s<>]*["'])*\s*/>""" % xmlsyntax.PREFIX)
+#: A list of records that starts with something else, a record of attributes, or an OAI-PMH reply without records.
 _OTHER_CONTENT = re.compile(
     rb"<%b(?:collection|records|ListRecords|GetRecord)(?:\s[^<>]*)?(?<!/)>\s*+"
-    rb"(?:<%b(?!resumptionToken|collection\b|record\s*/>)([\w.-]++)(?!:)[^<>]*>|[^<\s])"
-    rb"|<%b(Identify|ListSets|ListMetadataFormats|ListIdentifiers)[\s>]" % ((xmlsyntax.PREFIX,) * 3)
+    rb"(?:<%b(?!resumptionToken|collection\b)([\w.-]++)(?!:)[^<>]*>|[^<\s]|<!\[CDATA\[)"
+    rb"|<%b(record|Identify|ListSets|ListMetadataFormats|ListIdentifiers)(?:\s[^<>]*)?>" % ((xmlsyntax.PREFIX,) * 3)
 )
 _CONTAINERS = ("collection", "record", "searchRetrieveResponse", "OAI-PMH")
 _XML_ROOTS = {
@@ -92,9 +93,11 @@ def form_of(name: str, head: bytes) -> str:
 
 def refuse_other_xml(name: str, document: bytes) -> None:
     """Raises if a document that starts like MARCXML has no record element, and something else in their place."""
-    if _RECORD_OR_PART.search(document):
+    if b"<!--" not in document and _RECORD_OR_PART.search(document):
         return
-    visible = re.sub(xmlsyntax.COMMENT, b"", document)
+    visible = _NOTHING.sub(b"", document)
+    if _RECORD_OR_PART.search(visible):
+        return
     if b"indexdata.com/turbomarc" in visible:
         raise InputError(not_marc(name, "TurboMARC"))
     if other := _OTHER_CONTENT.search(visible):

@@ -240,6 +240,8 @@ NOT_MARC = {
     "<book>": b"<collection>%b</collection>" % (b"<book><title>Hecken</title></book>" * 30_000),
     "<item>": b'<x:collection xmlns:x="a:b"><!-- a --><x:item id="1"/></x:collection>',
     "<record>": b'<collection><record title="Hecken"/></collection>',
+    "<record> ": b'<record title="Hecken"/>',
+    "<note>": b"<collection><!-- <record> --><record/><note/></collection>",
     "holds text": b"<collection>Hecken</collection>",
     "'team'": b"<team><leader>Ada</leader></team>",
     "<ListSets>": b"<OAI-PMH><ListSets><set/></ListSets></OAI-PMH>",
