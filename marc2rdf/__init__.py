@@ -16,9 +16,9 @@ from marc2rdf.errors import (
 from marc2rdf.release import __version__
 
 if TYPE_CHECKING:
-    from marc2rdf.mapping.engine.builder import Builder
-    from marc2rdf.mapping.engine.rule import rule
+    from marc2rdf.mapping.builder import Builder
     from marc2rdf.mapping.field import Field
+    from marc2rdf.mapping.rule import rule
     from marc2rdf.pipeline.convert import convert, to_graph, triples
     from marc2rdf.pipeline.report import report
     from marc2rdf.pipeline.summary import Problem, Summary
@@ -59,9 +59,9 @@ __all__ = [
 
 # Imported on first use, so that a command starts with only what it needs.
 _MODULES = {
-    "Builder": "mapping.engine.builder",
+    "Builder": "mapping.builder",
     "Field": "mapping.field",
-    "rule": "mapping.engine.rule",
+    "rule": "mapping.rule",
     "convert": "pipeline.convert",
     "to_graph": "pipeline.convert",
     "triples": "pipeline.convert",

@@ -1,1 +1,1 @@
-"""Record to triples. What a field means is worked out here; `rules/` says which terms express it."""
+"""Record to triples, in three rooms: `engine` runs rules, `meaning` reads fields, and `rules` chooses the terms."""

@@ -1,30 +1,45 @@
 """A field as rules see it: parsed, with clean text."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from typing import TYPE_CHECKING
 from unicodedata import normalize
 
 from marc2rdf.mapping.isbd import without_isbd
-from marc2rdf.mapping.text import tidy
+from marc2rdf.mapping.text import article_length, composed, tidy
 from marc2rdf.record import SUBFIELD
+
+if TYPE_CHECKING:
+    from marc2rdf.mapping.record_view import RecordView
+
+#: Is told the kind of a problem, by which warnings are grouped, and its detail.
+Warn = Callable[[str, str], None]
+#: A code and its text.
+Subfield = tuple[str, str]
 
 #: These hold links and codes, whose last character is never ISBD punctuation.
 _UNPUNCTUATED = "u68"
+_NO_SUBFIELDS = dict[str, str]().get
 
 
 class Field:
     """`tag`, `indicator1`, `indicator2` and `subfields`, a list of code and text; for a control field, `data`.
 
-    `get(code)` is the text of the first such subfield, or None. Empty subfields are left out.
+    `get(code)` is the text of the first such subfield, or None; `field[code]` raises KeyError instead, as in pymarc.
+    Empty subfields are left out.
     """
 
-    __slots__ = ("data", "get", "indicator1", "indicator2", "subfields", "tag")
+    __slots__ = ("_isbd", "_record", "data", "get", "indicator1", "indicator2", "subfields", "tag")
     get: Callable[[str], str | None]
-    subfields: list[tuple[str, str]]
+    subfields: list[Subfield]
 
-    def __init__(self, tag: str, data: str, isbd: bool = False, warn: Callable[[str, str], None] | None = None) -> None:
+    def __init__(
+        self, tag: str, data: str, isbd: bool = False, warn: Warn | None = None, record: "RecordView | None" = None
+    ) -> None:
         self.tag = tag
         self.data = data
+        self._isbd = isbd
+        self._record = record
         if tag < "010" or tag == "LDR":
             self.indicator1 = self.indicator2 = " "
             self.subfields = []
@@ -37,7 +52,7 @@ class Field:
         parts[0] = ""
         # Most fields need no cleaning, and a few looks at the whole field are quicker than one at each subfield.
         spaced = " ".join(parts)
-        if "  " in spaced or "<" in spaced or not spaced.isprintable() or "\ufffd" in spaced or spaced.endswith(" "):
+        if "  " in spaced or "<" in spaced or not spaced.isprintable() or "\ufffd" in spaced or spaced[-1:] == " ":
             parts = _cleaned(tag, parts, warn)
         subfields = self.subfields = []
         first: dict[str, str] = {}
@@ -45,7 +60,7 @@ class Field:
             if text := part[1:].lstrip():
                 code = part[0]
                 if not part.isascii():
-                    text = normalize("NFC", text)
+                    text = composed(text)
                     if code > "~" and warn:
                         warn("invalid subfield code", f"{code!r} in {tag}, before {text[:40]!r}")
                 if isbd and code not in _UNPUNCTUATED and not (text := without_isbd(text)):
@@ -57,13 +72,62 @@ class Field:
 
     def all(self, codes: str) -> list[str]:
         """The texts of the subfields with any of these codes, in field order."""
-        return [text for code, text in self.subfields if code in codes]
+        found = []
+        for code, text in self.subfields:  # on Python 3.11 a comprehension takes twice as long
+            if code in codes:
+                found.append(text)
+        return found
+
+    def __getitem__(self, code: str) -> str:
+        if (text := self.get(code)) is None:
+            raise KeyError(code)
+        return text
+
+    def __contains__(self, code: str) -> bool:
+        return self.get(code) is not None
+
+    def __repr__(self) -> str:
+        return f"<Field {marc_key(self.tag, self.data)}>"
+
+    @property
+    def record(self) -> "RecordView":
+        """The whole record, to read."""
+        if self._record is None:
+            raise AttributeError(f"this {self.tag} is part of no record")
+        return self._record.consulted()
+
+    def alongside(self, tags: str) -> "Field | None":
+        """The record's first field with one of these tags, to make one text with this field."""
+        return self.record.written_like(self, tags)
+
+    def as_written(self) -> "Field":
+        """The same field with its ISBD punctuation."""
+        return Field(self.tag, self.data, record=self._record) if self._isbd else self
+
+    def unpunctuated(self, text: str) -> str:
+        """A text of `as_written()` as this field would give it."""
+        return without_isbd(text) if self._isbd else text
+
+    def with_subfields(self, subfields: Iterable[Subfield], tag: str | None = None) -> "Field":
+        """A part of this field, or with `tag` a field of another kind, to be read by itself."""
+        indicators = "  " if tag else self.indicator1 + self.indicator2
+        data = SUBFIELD.join([indicators, *(code + text for code, text in subfields)])
+        return Field(tag or self.tag, data, record=self._record)
+
+    def article_length(self, indicator: str) -> int:
+        """How many characters of `$a` are passed over in sorting, by its markers or by this indicator."""
+        marked = self.data.partition(f"{SUBFIELD}a")[2].partition(SUBFIELD)[0]
+        return 0 if indicator == "0" and marked[:1].isalnum() else article_length(marked, indicator)
 
 
-_NO_SUBFIELDS = dict[str, str]().get
+def _cleaned(tag: str, parts: list[str], warn: Warn | None) -> list[str]:
+    for part in parts:
+        if warn and "\ufffd" in part[1:]:
+            warn("text was damaged before it got here", f"{tag} ${part[0]} has U+FFFD in {tidy(part[1:61])!r}")
+    return [part[:1] + tidy(part[1:]) for part in parts]
 
 
-def _with_indicators(tag: str, data: str, warn: Callable[[str, str], None] | None) -> str:
+def _with_indicators(tag: str, data: str, warn: Warn | None) -> str:
     head, mark, rest = data.partition(SUBFIELD)
     if not head[2:].strip():
         return head[:2].ljust(2) + SUBFIELD + rest
@@ -71,13 +135,6 @@ def _with_indicators(tag: str, data: str, warn: Callable[[str, str], None] | Non
         warn("text outside a subfield", f"in {tag}, read as $a")
     indicators, text = (head[:2], head[2:]) if re.match(r"[ \d#]{2}", head) else ("  ", head)
     return f"{indicators}{SUBFIELD}a{text}{mark}{rest}"
-
-
-def _cleaned(tag: str, parts: list[str], warn: Callable[[str, str], None] | None) -> list[str]:
-    for part in parts:
-        if warn and "\ufffd" in part[1:]:
-            warn("text was damaged before it got here", f"{tag} ${part[0]} has U+FFFD in {tidy(part[1:61])!r}")
-    return [part[:1] + tidy(part[1:]) for part in parts]
 
 
 def marc_key(tag: str, data: str) -> str:

@@ -15,11 +15,18 @@ _LEADING_ARTICLE = re.compile(
 )
 
 
+def composed(text: str) -> str:
+    """NFC. DNB decomposes its letters, and Python's normaliser is slow for any text that it has to change."""
+    if "\u0308" in text:
+        text = text.replace("a\u0308", "ä").replace("o\u0308", "ö").replace("u\u0308", "ü")
+    return normalize("NFC", text)
+
+
 def tidy(text: str) -> str:
     """NFC, single blanks, and neither control characters nor non-sort markers."""
     if "<" in text:
         text = _NON_SORT.sub(lambda match: match[match.lastindex] if match.lastindex else "", text)
-    return normalize("NFC", " ".join(_INVISIBLE.sub("", text).split()).strip(_DIRECTION_MARKS))
+    return composed(" ".join(_INVISIBLE.sub("", text).split()).strip(_DIRECTION_MARKS))
 
 
 def article_length(raw: str, indicator: str) -> int:

@@ -3,7 +3,7 @@
 import io
 import re
 
-from marc2rdf.mapping.engine.rule import Rule
+from marc2rdf.mapping.engine.plan import Rule
 from marc2rdf.pipeline.convert import convert
 from marc2rdf.record import Record
 

@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import IO, TYPE_CHECKING, TypeAlias, TypedDict
 
 from marc2rdf.errors import UsageError, reason
-from marc2rdf.mapping.engine.rule import RuleFunction
 from marc2rdf.mapping.iris import safe_iri
 from marc2rdf.mapping.mapper import Settings
+from marc2rdf.mapping.rule import RuleFunction
 from marc2rdf.mapping.rulebook import RuleFile, UserRules
 from marc2rdf.mapping.text import tidy
 from marc2rdf.pipeline.summary import Problem

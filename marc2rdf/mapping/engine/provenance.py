@@ -1,13 +1,32 @@
-"""Which fields an 883 speaks of, and how sure it is."""
+"""Which fields an 883 speaks of, and the statements about their triples."""
 
 import re
+from typing import Any, NamedTuple
 
+from marc2rdf.caching import Memo
+from marc2rdf.mapping.engine.draft import Draft, Node, TooManyTriples
+from marc2rdf.mapping.engine.output import DEFINED_BY_RECORD, local_name
 from marc2rdf.mapping.field import Field
-from marc2rdf.record import RawField
+from marc2rdf.record import SUBFIELD, RawField
+from marc2rdf.terms import RESOURCE, Statement
 
-#: The link numbers in a field's `$8` of type p.
-provenance_links = re.compile(r"\x1f8 *0*([0-9]+)(?:\.[0-9]+)?\\p").findall
+_LINK = re.compile(rf"{SUBFIELD}8 *0*([0-9]+)(?:\.[0-9]+)?\\p[^{SUBFIELD}]*")
 _DECIMAL = re.compile(r"([0-9]*)(?:[.,]([0-9]*))?")
+_STATEMENT_OF_RESOURCE = (("rdf:type", "rdf:Statement"), ("rdf:subject", RESOURCE))
+
+
+class Origin(NamedTuple):
+    """What the rule for 883 returns."""
+
+    activity: str
+    #: What each statement of this origin says besides its triple.
+    details: tuple[Statement, ...]
+
+
+def split_links(data: str) -> tuple[list[str], str]:
+    """The link numbers in a field's `$8` of type p, and the field without them."""
+    parts = _LINK.split(data)
+    return parts[1::2], "".join(parts[::2])
 
 
 def confidence(text: str) -> str | None:
@@ -20,17 +39,59 @@ def confidence(text: str) -> str | None:
     return value if float(value) <= 1 else None
 
 
-def doubtful_links(fields: list[RawField], minimum: float) -> dict[str, bool]:
-    """For each link number, whether every 883 that has it is less sure than `minimum`."""
-    doubtful: dict[str, bool] = {}
-    for tag, data in fields:
-        if tag == "883":
-            value = confidence(Field(tag, data).get("c") or "")
-            for link in provenance_links(data):
-                doubtful[link] = doubtful.get(link, True) and value is not None and float(value) < minimum
-    return doubtful
+def sure_enough(fields: list[RawField], origins: list[Field], minimum: float) -> list[RawField]:
+    """Without the fields of which every 883 is less sure than `minimum`, and without those 883s."""
+    sure: dict[str, bool] = {}
+    for origin in origins:
+        value = confidence(origin.get("c") or "")
+        for link in split_links(origin.data)[0]:
+            sure[link] = sure.get(link, False) or value is None or float(value) >= minimum
+
+    def stays(data: str) -> bool:
+        verdicts = [sure[link] for link in split_links(data)[0] if link in sure]
+        return not verdicts or any(verdicts)
+
+    return [raw for raw in fields if stays(raw[1])]
 
 
-def is_doubtful(data: str, doubtful: dict[str, bool]) -> bool:
-    verdicts = [doubtful[link] for link in provenance_links(data) if link in doubtful]
-    return bool(verdicts) and all(verdicts)
+class Origins:
+    """Collects a record's 883s and the main triples of its linked fields."""
+
+    def __init__(self) -> None:
+        self._origins: dict[tuple[Origin, tuple[str, ...]], None] = {}
+        self._triples: dict[str, list[Statement]] = {}
+        self._noted: set[str] = set()
+
+    def note(self, data: str, links: list[str], value: Any, said: list[Statement]) -> None:
+        if type(value) is Origin:
+            self._origins[value, tuple(links)] = None
+        elif said and data not in self._noted:
+            self._noted.add(data)
+            # Rules state a field's main triple first. A field with several values has several.
+            main = [statement for statement in said if statement[0] == said[0][0]]
+            for link in links:
+                self._triples.setdefault(link, []).extend(main)
+
+    def state(self, draft: Draft) -> None:
+        for origin, links in self._origins:
+            influenced_only = True
+            for link in links:
+                for triple in self._triples.get(link, ()):
+                    influenced_only = False
+                    node = _STATEMENTS[origin.details, triple]
+                    draft.nodes.append(node)
+                    draft.of_record.append(("dcterms:provenance", node[0]))
+                    draft.room -= len(node[1])
+                if draft.room < 0:
+                    raise TooManyTriples
+            if influenced_only:
+                draft.of_record.append(("prov:wasInfluencedBy", origin.activity))
+
+
+def _statement(key: tuple[tuple[Statement, ...], Statement]) -> Node:
+    details, (predicate, value) = key
+    said = [*_STATEMENT_OF_RESOURCE, ("rdf:predicate", predicate), ("rdf:object", value), *details]
+    return local_name("statement", said), [*said, DEFINED_BY_RECORD]
+
+
+_STATEMENTS = Memo(_statement, size=1024)

@@ -3,9 +3,10 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Callable
-from typing import NamedTuple
+from collections.abc import Callable, Container
 
+from marc2rdf.mapping.field import Field
+from marc2rdf.mapping.record_view import RecordView
 from marc2rdf.record import SUBFIELD, RawField
 from marc2rdf.terms import literal
 
@@ -25,39 +26,81 @@ _NEUTRAL = ("LATIN", "MODIFIER", "FEMININE", "MASCULINE", "MICRO", "SCRIPT", "FU
 _LINK_CODES = "0124wD"
 
 
-class Pair(NamedTuple):
-    """A field, and the same field in other scripts."""
-
-    tag: str
-    data: str
-    alternates: list[str]
+#: The same field in other scripts.
+Alternates = dict[RawField, list[str]]
 
 
-def paired(fields: list[RawField]) -> list[Pair]:
-    """The fields in order, each 880 with its partner. One that has none stands alone, under the tag that it names."""
-    partners: dict[tuple[str, int], Pair] = {}
-    pairs = [Pair(tag, data, []) for tag, data in fields if tag != "880"]
-    for pair in pairs:
-        if (link := _LINKAGE.search(pair.data)) and int(link[2]):
-            partners.setdefault((pair.tag, int(link[2])), pair)
+def paired(fields: list[RawField], mapped_tags: Container[str]) -> tuple[list[RawField], Alternates]:
+    """The fields without the 880s that have a partner. One that has none stands alone, under the tag that it names."""
+    primary = [raw for raw in fields if raw[0] != "880"]
+    partners: dict[tuple[str, int], RawField] = {}
+    for raw in primary:
+        if (link := _LINKAGE.search(raw[1])) and int(link[2]):
+            partners.setdefault((raw[0], int(link[2])), raw)
+    alternates: Alternates = {}
     for tag, data in fields:
-        if tag == "880":
-            link = _LINKAGE.search(data)
-            if link and (partner := partners.get((link[1], int(link[2])))):
-                partner.alternates.append(_completed(data, partner))
-            else:
-                pairs.append(Pair(link[1] if link and link[1] >= "010" else tag, data, []))
-    return pairs
+        if tag != "880":
+            continue
+        link = _LINKAGE.search(data)
+        if not link or not (partner := partners.get((link[1], int(link[2])))):
+            primary.append((link[1] if link and link[1] >= "010" else tag, data))
+        elif partner[0] in mapped_tags:
+            alternates.setdefault(partner, []).append(_completed(data, *partner))
+        else:
+            primary.append((tag, _completed(data, *partner)))
+    return primary, alternates
 
 
-def _completed(data: str, partner: Pair) -> str:
+def _completed(data: str, tag: str, partner: str) -> str:
     own = data.split(SUBFIELD)[1:]
-    codes = _LINK_CODES + ("j" if partner.tag[1:] == "11" else "e" if partner.tag[0] in "17" else "")
-    inherited = [part for part in partner.data.split(SUBFIELD)[1:] if part and part[0] in codes]
-    return SUBFIELD.join([partner.data[:2], *inherited, *(part for part in own if part not in inherited)])
+    codes = _LINK_CODES + ("j" if tag[1:] == "11" else "e" if tag[0] in "17" else "")
+    inherited = [part for part in partner.split(SUBFIELD)[1:] if part and part[0] in codes]
+    return SUBFIELD.join([partner[:2], *inherited, *(part for part in own if part not in inherited)])
 
 
-def tagger(data: str) -> Callable[[str], str]:
+class Script:
+    """How a field with `$6` is written out: its literals get a script, and an 880 takes its partner's nodes."""
+
+    def __init__(self, data: str) -> None:
+        self.literal = _tagger(data)
+        self.is_alternate = False
+        self._made: dict[str, list[str]] = {}
+        self._of_partner: dict[str, list[str]] = {}
+
+    def as_alternate(self, partner: "Script | None" = None) -> "Script":
+        self.is_alternate = True
+        self._of_partner = {kind: nodes[::-1] for kind, nodes in partner._made.items()} if partner else {}
+        return self
+
+    def shared_node(self, kind: str, node: str) -> str:
+        """The partner's next node of this kind, else `node`."""
+        if self._of_partner.get(kind):
+            return self._of_partner[kind].pop()
+        self._made.setdefault(kind, []).append(node)
+        return node
+
+
+class ViewWithScripts(RecordView):
+    """A record in which a field finds others in its own script."""
+
+    __slots__ = ("_alternates",)
+
+    def __init__(self, record: RecordView, alternates: Alternates) -> None:
+        super().__init__(record._leader, record._fields, record._first, record._isbd, record._identity)
+        self._alternates = alternates
+
+    def written_like(self, field: Field, tags: str) -> Field | None:
+        """The version that is romanised if `field` is, or else is not. An 880 does without if there is none."""
+        other = super().written_like(field, tags)
+        if not other or "6" not in field:
+            return other
+        for data in other.data, *self._alternates.get((other.tag, other.data), ()):
+            if _is_mostly_latin(data) == _is_mostly_latin(field.data):
+                return self._parsed(other.tag, data)
+        return None if any(field.data in each for each in self._alternates.values()) else other
+
+
+def _tagger(data: str) -> Callable[[str], str]:
     """How to make literals of a field that has `$6`."""
     link = _LINKAGE.search(data)
     code = (link[3] or "").strip("\u200e\u200f ") if link else ""
@@ -69,11 +112,6 @@ def tagger(data: str) -> Callable[[str], str]:
     ):
         return literal
     return lambda text: f"{literal(text)}@und-{script}" if _script_of(text) else literal(text)
-
-
-def written_like(data: str, versions: list[str]) -> str | None:
-    """Among the versions of another field, the first that is romanised if this one is, or else is not."""
-    return next((each for each in versions if _is_mostly_latin(each) == _is_mostly_latin(data)), None)
 
 
 def _letters(text: str) -> Counter[str]:

@@ -5,12 +5,10 @@ from dataclasses import dataclass
 from typing import Literal
 
 from marc2rdf.caching import Memo
-from marc2rdf.mapping.field import Field
+from marc2rdf.mapping.field import Field, Subfield, Warn
 from marc2rdf.mapping.iris import safe_iri
 from marc2rdf.mapping.meaning import labels, numbers
-from marc2rdf.mapping.meaning.identity import Warn
 from marc2rdf.mapping.text import join
-from marc2rdf.record import SUBFIELD
 from marc2rdf.terms import PREFIXES
 
 Kind = Literal["person", "family", "body", "event", "work", "topic", "place"]
@@ -118,13 +116,13 @@ def linked_components(field: Field) -> list[Field]:
     names_a_place = "/authorities/names/" in (field.get("0") or "") and field.tag == "650" and "z" in codes
     if not (names_a_place or _LINK_BEFORE_SUBDIVISION.match(codes)):
         return []
-    parts = [[field.tag, field.indicator1 + field.indicator2]]
+    parts: list[tuple[str | None, list[Subfield]]] = [(None, [])]
     for code, text in field.subfields:
         if code in "vxyz":
-            parts.append(["651" if code == "z" else "650", "  ", f"a{text}"])
+            parts.append(("651" if code == "z" else "650", [("a", text)]))
         else:
-            parts[-1].append(code + text)
-    return [Field(tag, SUBFIELD.join(rest)) for tag, *rest in parts]
+            parts[-1][1].append((code, text))
+    return [field.with_subfields(subfields, tag) for tag, subfields in parts]
 
 
 def _gnd_number(link: str) -> tuple[str, bool] | None:

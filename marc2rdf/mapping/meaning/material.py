@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from marc2rdf.caching import Memo
+from marc2rdf.mapping.record_view import RecordView
 
 _BY_TYPE = {
     "d": ["Manuscript"],
@@ -37,12 +38,18 @@ class Material(NamedTuple):
     carrier: str | None
 
 
-def material(leader: str, physical: str, fixed: str, carrier: str) -> Material:
+def of(record: RecordView) -> Material:
     """From the leader, the first 007 and 008. The code in the first 338 stands in for a missing 007."""
-    if not physical and (code := carrier.partition("\x1fb")[2][:2]) in _CARRIERS:
+    leader, physical, fixed = record.leader, record.control("007"), record.control("008")
+    if not physical and (code := carrier_code(record)) in _CARRIERS:
         physical = code
     form = fixed[29:30] if leader[6] in "efgkor" else fixed[23:24]
     return _MATERIALS[leader[6], leader[7], leader[19], physical[:2], form, fixed[21:22] == "m"]
+
+
+def carrier_code(record: RecordView) -> str:
+    field = record.get("338")
+    return (field and field.get("b")) or ""
 
 
 def _material(key: tuple[str, str, str, str, str, bool]) -> Material:

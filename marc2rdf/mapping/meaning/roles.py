@@ -4,8 +4,8 @@ import re
 from typing import Literal
 
 from marc2rdf.caching import Memo
-from marc2rdf.mapping.field import Field
-from marc2rdf.mapping.meaning.identity import Warn
+from marc2rdf.mapping.field import Field, Warn
+from marc2rdf.mapping.record_view import RecordView
 from marc2rdf.vocabulary import RELATORS, Concept
 
 _GENDERED = re.compile(r"(?:[/*:_]-?in|In|\(in\)|in)\b")
@@ -34,7 +34,16 @@ def relators(field: Field, warn: Warn) -> tuple[list[str], list[str]]:
                 from_terms.append(concept.code)
             else:
                 unknown.append(value)
-    return [*dict.fromkeys(codes or from_terms)], unknown
+    codes = [*dict.fromkeys(codes or from_terms)]
+    if "cre" in codes and field.tag == "700" and _predates_rda_at_dnb(field.record):
+        codes = ["ctb" if code == "cre" else code for code in codes]
+    return codes, unknown
+
+
+def _predates_rda_at_dnb(record: RecordView) -> bool:
+    """Until 2013 DNB wrote cre for anyone without a stated role."""
+    source = record.get("040")
+    return record.identity.is_dnb and not (source and "rda" in source.all("e"))
 
 
 def responsibility(tag: str, codes: list[str]) -> Literal["creator", "contributor"] | None:

@@ -2,12 +2,11 @@
 
 import re
 
-from marc2rdf.mapping.engine.builder import Builder
-from marc2rdf.mapping.engine.rule import rule
+from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field
 from marc2rdf.mapping.iris import safe_iri
 from marc2rdf.mapping.meaning.headings import Heading
-from marc2rdf.terms import PREFIXES
+from marc2rdf.mapping.rule import rule
 
 _DDC_NUMBER = re.compile(r"[0-9]{3}(?:\.[0-9]+)?")
 _EDITION = re.compile(r"[0-9]{1,2}(?![0-9])")
@@ -20,7 +19,7 @@ def add_class(
     notation: str, scheme: str | None, out: Builder, item: str | None = None, record: str | None = None
 ) -> None:
     links = [("bf:source", out.source(scheme))] if scheme else []
-    links += [("wdrs:describedby", f"<{record}>")] if record else []
+    links += out.addresses("wdrs:describedby", [record] if record else [])
     described = [("bf:classificationPortion", notation), ("bf:itemPortion", item)]
     out.node("bf:classification", "class", described, "bf:Classification", links=links)
 
@@ -29,7 +28,6 @@ def add_class(
     "082 083",
     "az2",
     ignores=_ASSIGNER | {"bm": "The item number, and how the class number was assigned."},
-    recurring=True,
     example="082 04$a635.9$qDE-101$223/ger\n083 7_$a630$aK$qDE-101$223sdnb",
 )
 def dewey(field: Field, out: Builder) -> None:
@@ -41,12 +39,12 @@ def dewey(field: Field, out: Builder) -> None:
         if "sdnb" in source:
             out.typed("dc:subject", text, "dnbt:ddc-subject-category")
         elif _DDC_NUMBER.fullmatch(number) and not field.get("z"):
-            out.add("dcterms:subject", f"<http://dewey.info/class/{number}/{f'e{edition[0]}/' if edition else ''}>")
+            out.link("dcterms:subject", f"http://dewey.info/class/{number}/" + (f"e{edition[0]}/" if edition else ""))
         else:
             add_class(f"T{field.get('z')}--{text}" if field.get("z") else text, "ddc", out)
 
 
-@rule("050 055 060 070 072 080 084 086", "abx02", ignores=_ASSIGNER, recurring=True, example="084 __$aZC 52000$2rvk")
+@rule("050 055 060 070 072 080 084 086", "abx02", ignores=_ASSIGNER, example="084 __$aZC 52000$2rvk")
 def other_classification(field: Field, out: Builder) -> None:
     """Each notation, with the code of its scheme."""
     scheme = _SCHEMES.get(field.tag) or field.get("2")
@@ -62,7 +60,6 @@ def other_classification(field: Field, out: Builder) -> None:
     "926",
     "ax",
     ignores={"oqv": "The ONIX scheme code, the assigner and the version of Thema."},
-    recurring=True,
     dnb_only=True,
     example="926 1_$aWM$o93$qPublisher$v1.5$xGarten und Gärtnern",
 )
@@ -72,5 +69,5 @@ def thema(field: Field, out: Builder) -> None:
         if not _THEMA_CODE.fullmatch(code):
             out.warn("unknown code", f"Thema category {code!r} in 926")
             add_class(code, "thema", out, field.get("x"))
-        elif node := out.entity(Heading("topic", field.get("x") or "", PREFIXES["thema"] + code)):
+        elif node := out.entity(Heading("topic", field.get("x") or "", f"https://ns.editeur.org/thema/{code}")):
             out.add("dcterms:subject", node)

@@ -3,10 +3,10 @@
 import re
 from typing import NamedTuple
 
-from marc2rdf.mapping.engine.builder import Builder
-from marc2rdf.mapping.engine.rule import rule, statement, texts
+from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field
 from marc2rdf.mapping.meaning import headings
+from marc2rdf.mapping.rule import Fields, rule, rule_for_all, statement, texts
 from marc2rdf.mapping.rules.record import RDA_TYPES
 from marc2rdf.mapping.text import join
 from marc2rdf.vocabulary import Scheme
@@ -51,34 +51,41 @@ def extent(field: Field, out: Builder) -> None:
             out.text(_EXTENT[code], text)
 
 
-class _GroupedType(NamedTuple):
-    link: str | None
+class _Types(NamedTuple):
+    #: The link numbers or the name of the parts that these types are limited to.
+    groups: list[str]
     part: str | None
-    predicate: str
-    node: str
+    statements: list[tuple[str, str]]
 
 
-@rule(
+@rule_for_all(
     "336 337 338",
     "ab013",
-    recurring=True,
     example="336 __$aText$btxt$2rdacontent$3Booklet$82\\x\n"
     "337 __$bn$2rdamedia$3Booklet$82\\x\n338 __$aBand$2rdacarrier$3Booklet$82\\x",
 )
-def rda_type(field: Field, out: Builder) -> None:
+def rda_types(fields: Fields, out: Builder) -> None:
     """The RDA Registry's term, from the code, else the URI, else the German or English wording.
 
     Fields that `$3` or `$8` group also describe a part with just those types.
     """
+    groups: dict[str, list[_Types]] = {}
+    for types in fields.each(_rda_type):
+        for group in types.groups if types.statements else ():
+            groups.setdefault(group, []).append(types)
+    for members in groups.values():
+        names = [("rdfs:label", each.part) for each in members]
+        out.node("dcterms:hasPart", "part", names, links=sorted({pair for each in members for pair in each.statements}))
+
+
+def _rda_type(field: Field, out: Builder) -> _Types:
     predicate, scheme = RDA_TYPES[field.tag]
     nodes = _concepts(field, scheme, out)
     for node in nodes:
         out.add(predicate, node)
     links = [match[1] for text in field.all("8") if (match := _GROUP_LINK.fullmatch(text))]
     part = field.get("3")
-    for link in links or ([None] if part else []):
-        for node in nodes:
-            out.defer(_typed_parts, _GroupedType(link, part, predicate, node))
+    return _Types(links or ([f"named {part}"] if part else []), part, [(predicate, node) for node in nodes])
 
 
 def _concepts(field: Field, scheme: Scheme, out: Builder) -> list[str]:
@@ -100,20 +107,10 @@ def _concepts(field: Field, scheme: Scheme, out: Builder) -> list[str]:
     return nodes
 
 
-def _typed_parts(types: list[_GroupedType], out: Builder) -> None:
-    groups: dict[tuple[str | None, str | None], list[_GroupedType]] = {}
-    for each in types:
-        groups.setdefault((each.link, None if each.link else each.part), []).append(each)
-    for group in groups.values():
-        names = [("rdfs:label", name) for name in dict.fromkeys(each.part for each in group)]
-        out.node("dcterms:hasPart", "part", names, links=sorted({(each.predicate, each.node) for each in group}))
-
-
 @rule(
     "090",
     "iv",
     ignores={"an": "DNB's codes for the kind of paper and ZDB's for the kind of serial, which have no published URIs."},
-    recurring=True,
     dnb_only=True,
     example="090 __$vf$iFSK ab 6",
 )
@@ -123,7 +120,7 @@ def other_codes(field: Field, out: Builder) -> None:
         if code == "i":
             out.text("rdau:P60520", text)
         elif code == "v" and text in _ARCHIVE_MATERIAL:
-            out.add("dc:type", f'"{_ARCHIVE_MATERIAL[text]}"@en')
+            out.text("dc:type", _ARCHIVE_MATERIAL[text], lang="en")
         elif code == "v":
             out.warn("unknown code", f"{text!r} in 090 $v")
             out.text("dc:type", text)

@@ -1,15 +1,14 @@
 """Identifiers"""
 
 from marc2rdf.mapping import iris
-from marc2rdf.mapping.engine.builder import Builder
-from marc2rdf.mapping.engine.rule import rule, texts
+from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field
 from marc2rdf.mapping.meaning import numbers
-from marc2rdf.mapping.meaning.identity import DNB, ZDB, check
+from marc2rdf.mapping.meaning.identity import DNB, check, national_iri
+from marc2rdf.mapping.rule import rule, texts
 from marc2rdf.mapping.text import join
-from marc2rdf.terms import PREFIXES
 
-_CANCELLED = [("bf:status", "<http://id.loc.gov/vocabulary/mstatus/cancinv>")]
+_CANCELLED = Builder.addresses("bf:status", ["http://id.loc.gov/vocabulary/mstatus/cancinv"])
 _BY_INDICATOR = {"0": "isrc", "1": "upc", "2": "ismn", "3": "ean", "4": "sici"}
 _PREDICATES = {
     "isrc": "mo:isrc",
@@ -51,8 +50,9 @@ def _with_qualifier(number: str, qualifiers: list[str], rdf_type: str, out: Buil
 @rule("001", example="001 123456789X\n003 DE-101")
 def control_number(field: Field, out: Builder) -> None:
     """The record's number, after the code of its agency from 003. The two also make the resource's IRI."""
-    if out.identity.number:
-        out.text("dc:identifier", _qualified(out.identity.agency, out.identity.number))
+    identity = field.record.identity
+    if identity.number:
+        out.text("dc:identifier", _qualified(identity.agency, identity.number))
 
 
 @rule("015", "az2", example="015 __$a19,A07$a19,H03$z18,N47$2dnb")
@@ -69,13 +69,11 @@ def national_bibliography_number(field: Field, out: Builder) -> None:
 def national_control_number(field: Field, out: Builder) -> None:
     """A ZDB number is also `owl:sameAs`, and so is the IDN in a record that a local system exported again."""
     source, number = field.get("2"), field.get("a")
-    if number and not (source == DNB and out.identity.is_dnb and number == out.identity.number):
+    identity = field.record.identity
+    if number and not (source == DNB and identity.is_dnb and number == identity.number):
         out.text("dc:identifier", _qualified(source, number))
-        prefix, shape = ("zdb", numbers.ZDB_NUMBER) if source == ZDB else ("dnb", numbers.IDN)
-        if source in (DNB, ZDB) and shape.fullmatch(number := number.upper()):
-            check(number, "016", out.warn)
-            if PREFIXES[prefix] + number != out.identity.iri:
-                out.add("owl:sameAs", f"{prefix}:{number}")
+        if (iri := national_iri(source, number, "016", out.warn)) and iri != identity.iri:
+            out.add("owl:sameAs", out.named(iri))
     if field.get("z"):
         _cancelled(field, "bf:Local", out)
 

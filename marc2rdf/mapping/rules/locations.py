@@ -3,11 +3,10 @@
 import re
 
 from marc2rdf.mapping import iris
-from marc2rdf.mapping.engine.builder import Builder
-from marc2rdf.mapping.engine.rule import rule
+from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field
+from marc2rdf.mapping.rule import rule
 from marc2rdf.mapping.text import join
-from marc2rdf.terms import shorten
 
 _MATERIALS = {
     "inhaltsverzeichnis": "dcterms:tableOfContents",
@@ -47,15 +46,11 @@ def electronic_location(field: Field, out: Builder) -> None:
     if (material and not known) or field.get("y") or field.get("z"):
         described = [("rdfs:label", join(field.all("3y"), ": ")), ("dc:format", field.get("q"))]
         described += [("rdau:P60470", note) for note in field.all("z")]
-        links = [("rdf:value", f"<{iri}>") for iri in map(iris.safe_iri, urls) if iri]
-        out.node("bf:electronicLocator", "locator", described, links=links)
+        out.node("bf:electronicLocator", "locator", described, links=out.addresses("rdf:value", urls))
 
 
-@rule("850", "a", recurring=True, example="850 __$aDE-101a$aDE-101b")
+@rule("850", "a", example="850 __$aDE-101a$aDE-101b")
 def holding_institution(field: Field, out: Builder) -> None:
     """The libraries that hold the resource. One with a German ISIL is linked."""
     for code in field.all("a"):
-        if iri := iris.organisation(code):
-            out.add("rdau:P60402", shorten(iri))
-        else:
-            out.node("rdau:P60402", "agent", [("bf:code", code)], "bf:Agent")
+        out.add("rdau:P60402", out.institution(code))

@@ -1,12 +1,10 @@
 """Music"""
 
-from marc2rdf.mapping.engine.builder import Builder
-from marc2rdf.mapping.engine.rule import rule
+from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field
-from marc2rdf.mapping.meaning import headings
+from marc2rdf.mapping.meaning import headings, performance
+from marc2rdf.mapping.rule import rule
 from marc2rdf.mapping.text import join
-from marc2rdf.record import SUBFIELD
-from marc2rdf.terms import literal
 
 _MEDIUM_ROLES = {"a": None, "b": "soloist", "d": "doubling", "p": "alternative"}
 _TOTALS = {"s": "total of performers", "r": "total of performers beside ensembles", "t": "total of ensembles"}
@@ -28,7 +26,7 @@ def distinguishing_characteristic(field: Field, out: Builder) -> None:
 @rule("382", "abdegnprstv013", example="382 __$0(DE-588)4019791-8$aVioline$n2$2gnd\n382 __$a2$s2$2gnd")
 def medium_of_performance(field: Field, out: Builder) -> None:
     """Each instrument or voice. Counts, soloists, doublings, alternatives, totals and notes go on further nodes."""
-    groups = _media(field)
+    groups = performance.media_in(field)
     for group in groups:
         _medium(group, out)
     for code, text in field.subfields:
@@ -36,25 +34,6 @@ def medium_of_performance(field: Field, out: Builder) -> None:
             _details([("bf:qualifier", _TOTALS[code])], [text], [], out)
     if loose := field.all("3") + ([] if groups else field.all("v")):
         _details([("rdau:P60470", text) for text in loose], [], [], out)
-
-
-def _media(field: Field) -> list[Field]:
-    """A field for each medium, with what belongs to it. DNB puts `$0` before the term, others after it."""
-    groups: list[list[str]] = []
-    waiting: list[str] = []
-    links_lead = next((code in "01" for code, _ in field.subfields if code in "01abdp"), False)
-    for code, text in field.subfields:
-        # DNB repeats the total in `$a`.
-        if code in _MEDIUM_ROLES and not text.isdigit():
-            groups.append([*waiting, code + text])
-            waiting = []
-        elif code in "01" and links_lead:
-            waiting.append(code + text)
-        elif code in "01egnv":
-            (groups[-1] if groups else waiting).append(code + text)
-    if groups:
-        groups[-1] += waiting
-    return [Field(field.tag, SUBFIELD.join(["  ", *group])) for group in groups]
 
 
 def _medium(field: Field, out: Builder) -> None:
@@ -71,18 +50,15 @@ def _medium(field: Field, out: Builder) -> None:
 
 
 def _details(
-    described: "list[tuple[str, str | None]]", counts: list[str], links: list[tuple[str, str]], out: Builder
+    described: list[tuple[str, str | None]], counts: list[str], links: list[tuple[str, str]], out: Builder
 ) -> None:
-    numbers = [
-        (
-            "bf:count",
-            f'"{int(count)}"^^xsd:integer'
-            if count.isascii() and count.isdigit() and len(count) < 10
-            else literal(count),
-        )
-        for count in counts
-    ]
+    numbers = [("bf:count", _count(text, out)) for text in counts]
     out.node("bf:musicMedium", "medium", described, "bf:MusicMedium", links=numbers + links)
+
+
+def _count(text: str, out: Builder) -> str:
+    is_number = text.isascii() and text.isdigit() and len(text) < 10
+    return out.value(str(int(text)), "xsd:integer") if is_number else out.value(text)
 
 
 @rule("383", "abcde", example="383 __$bop. 12$eMusterverlag")

@@ -1,8 +1,8 @@
 """Notes"""
 
-from marc2rdf.mapping.engine.builder import Builder
-from marc2rdf.mapping.engine.rule import rule, statement, whole_text
+from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field
+from marc2rdf.mapping.rule import rule, statement, whole_text
 from marc2rdf.mapping.text import join
 
 _TEXT = "abcdefghijklmnopqrstvxz"
@@ -30,7 +30,7 @@ ROWS = [
 ]
 
 
-@rule("502", "abcdgo", recurring=True, example="502 __$bDissertation$cUniversität Musterstadt$d2019")
+@rule("502", "abcdgo", example="502 __$bDissertation$cUniversität Musterstadt$d2019")
 def thesis(field: Field, out: Builder) -> None:
     """The thesis note as one text, and its degree, institution and year where they are given apart."""
     out.text("rdau:P60489", join(field.all("abcdgo"), ", "))
@@ -40,7 +40,7 @@ def thesis(field: Field, out: Builder) -> None:
             out.text(_THESIS[code], text)
 
 
-@rule("510", "abcux3", recurring=True, example="510 4_$aROAD$cOA-J")
+@rule("510", "abcux3", example="510 4_$aROAD$cOA-J")
 def citation(field: Field, out: Builder) -> None:
     """A bibliography or directory that lists the resource, and where."""
     described = [
@@ -57,7 +57,6 @@ def citation(field: Field, out: Builder) -> None:
     "583",
     "abcdefhijklnoz35",
     ignores={"x": "Not meant for the public."},
-    recurring=True,
     example="583 1_$aArchivierung/Langzeitarchivierung gewährleistet$5DE-101$2pdager",
 )
 def action(field: Field, out: Builder) -> None:

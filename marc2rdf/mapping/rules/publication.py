@@ -1,26 +1,22 @@
 """Edition and publication"""
 
-import re
-from typing import NamedTuple
-
-from marc2rdf.mapping.engine.builder import Builder
-from marc2rdf.mapping.engine.rule import rule, statement, texts
+from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field
-from marc2rdf.mapping.meaning import dates, headings, roles
+from marc2rdf.mapping.meaning import dates, headings, imprints, roles
+from marc2rdf.mapping.rule import Fields, rule, rule_for_all, statement, texts
 from marc2rdf.mapping.rules.record import invalid_date
 from marc2rdf.mapping.text import join
-from marc2rdf.terms import Statement
 
-_ACTIVITIES = {"0": "bf:Production", "2": "bf:Distribution", "3": "bf:Manufacture"}
+_ACTIVITIES = {
+    "production": "bf:Production",
+    "publication": "bf:Publication",
+    "distribution": "bf:Distribution",
+    "manufacture": "bf:Manufacture",
+    "copyright": "bf:ProvisionActivity",
+}
 _SEQUENCES = {"2": "intervening", "3": "current"}
 _PARTS = {"a": "bflc:simplePlace", "b": "bflc:simpleAgent", "c": "bflc:simpleDate", "3": "bf:part"}
 _MANUFACTURE_IN_260 = {"e": "bflc:simplePlace", "f": "bflc:simpleAgent", "g": "bflc:simpleDate"}
-_UNKNOWN = re.compile(
-    r"\[?(?:s\. ?[ln]\.?|o\. ?O\.?|sine (?:loco|nomine)|[\w ]+ (?:nicht ermittelbar|not identified))\]?(?: @)?",
-    re.IGNORECASE,
-)
-
-_ENDS_OF_UNKNOWN = ("]", ".", "@", "ermittelbar", "identified", "loco", "nomine", ".l", ".n", " l", " n")
 
 ROWS = [
     statement("250", "ab", "bibo:edition", "250 __$a2., erweiterte Auflage", separator=" "),
@@ -29,77 +25,44 @@ ROWS = [
 ]
 
 
-class _Imprint(NamedTuple):
-    current: bool
-    statements: list[Statement]
-    date: str
-
-
-@rule("260 264", "abcefg3", example="264 31$aUlm$aWien$bMusterverlag$c2019\n264 _4$c© 2018")
-def imprint(field: Field, out: Builder) -> None:
+@rule_for_all("260 264", "abcefg3", example="264 31$aUlm$aWien$bMusterverlag$c2019\n264 _4$c© 2018")
+def imprint(fields: Fields, out: Builder) -> None:
     """Each statement is a provision activity. The current publication, else every one, is also stated flatly.
 
     It gives the year, and the end of a closed run, if 008 has no dates. "[s.l.]", "[s.n.]" and their RDA wordings stay
     on the activity alone.
     """
-    if field.tag == "264" and field.indicator2 == "4":
+    found = fields.each(_activity)
+    fields.at(imprints.standing(found)).each(_flat_imprint)
+    years = imprints.years(found, fields.record.control("008"))
+    out.typed("dcterms:issued", years.issued, "xsd:gYear")
+    out.typed("schema:endDate", years.ended, "xsd:gYear")
+
+
+def _activity(field: Field, out: Builder) -> imprints.Imprint:
+    found = imprints.read(field)
+    if found.function == "copyright":
         for text in field.all("c"):
             out.typed("dcterms:dateCopyrighted", year := dates.year_in(text), "xsd:gYear")
             if not year:
                 out.note(text, "copyright date")
         if not field.all("ab"):
-            return
-    activity = "bf:Publication"
-    if field.tag == "264":
-        activity = "bf:ProvisionActivity" if field.indicator2 == "4" else _ACTIVITIES.get(field.indicator2, activity)
-    if described := [(_PARTS[code], text) for code, text in field.subfields if code in _PARTS]:
-        described = _bracketed(described) if "[" in field.data else described
+            return found
+    if described := [(_PARTS[code], text) for code, text in imprints.parts(field)]:
         sequence = ("bf:qualifier", _SEQUENCES.get(field.indicator1))
-        out.node("bf:provisionActivity", "provision", [*described, sequence], activity)
+        out.node("bf:provisionActivity", "provision", [*described, sequence], _ACTIVITIES[found.function])
     if field.tag == "260" and field.all("efg"):
         described = [(_MANUFACTURE_IN_260[code], text.strip("() ")) for code, text in field.subfields if code in "efg"]
         out.node("bf:provisionActivity", "provision", described, "bf:Manufacture")
-    date = field.get("c") or ""
-    if activity == "bf:Publication":
-        out.defer(_current_publication, _Imprint(field.indicator1 == "3", _flat_imprint(field, out), date))
-    elif activity == "bf:Production" and date:
-        out.defer(_current_publication, _Imprint(False, [], date))
+    return found
 
 
-def _bracketed(parts: list[tuple[str, str]]) -> list[tuple[str, str]]:
-    """One pair of brackets may span several subfields. Each gets a pair of its own."""
-    closed, inside = [], False
-    for predicate, text in parts:
-        text = f"[{text}" if inside else text
-        inside = text.count("[") > text.count("]")
-        closed.append((predicate, f"{text}]" if inside else text))
-    return closed
-
-
-def _flat_imprint(field: Field, out: Builder) -> list[Statement]:
-    statements = []
+def _flat_imprint(field: Field, out: Builder) -> None:
     whole = ""
-    for code, text in field.subfields:
-        if code in "ab" and not (text.endswith(_ENDS_OF_UNKNOWN) and _UNKNOWN.fullmatch(text)):
-            if ("[" in text) != ("]" in text):
-                text = text.replace("[", "").replace("]", "").strip() or text
-            statements.append(("rdau:P60163" if code == "a" else "dc:publisher", out.literal(text)))
-            whole = f"{whole} {';' if code == 'a' else ':'} {text}" if whole else text
-    return [*statements, ("rdau:P60333", out.literal(whole))] if whole else []
-
-
-def _current_publication(imprints: list[_Imprint], out: Builder) -> None:
-    current = [each for each in imprints if each.current] or imprints
-    for each in current:
-        out.of_resource += each.statements
-    code = out.first.get("008", "")[6:15]
-    if not (coded := dates.CODED_YEARS[code]).issued:
-        years = filter(None, (dates.year_in(each.date) for each in imprints))
-        out.typed("dcterms:issued", min(years, default=None), "xsd:gYear")
-        # An earlier publisher's dates are closed too, and so is a range of guesses.
-        is_last = current[-1].current or len(imprints) == 1 or code[:1] == "d"
-        if is_last and not coded.ended and code[:1] not in ("c", "u", "q"):
-            out.typed("schema:endDate", dates.last_year(current[-1].date), "xsd:gYear")
+    for code, text in imprints.known_places_and_names(field):
+        out.text("rdau:P60163" if code == "a" else "dc:publisher", text)
+        whole = f"{whole} {';' if code == 'a' else ':'} {text}" if whole else text
+    out.text("rdau:P60333", whole)
 
 
 @rule("263", "a", example="263 __$a202602")
@@ -114,7 +77,7 @@ def projected_date(field: Field, out: Builder) -> None:
             invalid_date("bflc:projectedProvisionDate", text, "263", out)
 
 
-@rule("363", "abcdefijkluv", recurring=True, example="363 00$81.1\\x$a1$i1964\n363 10$81.2\\x$a36$i1999")
+@rule("363", "abcdefijkluv", example="363 00$81.1\\x$a1$i1964\n363 10$81.2\\x$a36$i1999")
 def sequence(field: Field, out: Builder) -> None:
     """The number and date of a serial's first (first indicator 0) or last (1) issue."""
     last = field.indicator1 == "1"
@@ -138,7 +101,6 @@ def trade(field: Field, out: Builder) -> None:
 @rule(
     "257 370 751 752",
     "abcdefghi014",
-    recurring=True,
     example="751 __$0(DE-588)4061529-7$aUlm$eVerbreitungsort$4dbp\n370 __$gWien",
 )
 def associated_place(field: Field, out: Builder) -> None:

@@ -1,15 +1,13 @@
 """The record and its coded data"""
 
-from marc2rdf.mapping.engine.builder import Builder
-from marc2rdf.mapping.engine.rule import rule
+from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field
-from marc2rdf.mapping.iris import safe_iri
-from marc2rdf.mapping.meaning import dates
+from marc2rdf.mapping.meaning import dates, material
+from marc2rdf.mapping.rule import rule
 from marc2rdf.mapping.text import tidy
-from marc2rdf.terms import ABOUT, RESOURCE
 from marc2rdf.vocabulary import AREAS, CARRIER, CONTENT, FREQUENCY, LANGUAGES, MEDIA
 
-_CC0 = "<http://creativecommons.org/publicdomain/zero/1.0/>"
+_CC0 = Builder.named("http://creativecommons.org/publicdomain/zero/1.0/")
 _LOC = "http://id.loc.gov/vocabulary/"
 RDA_TYPES = {"336": ("rdau:P60049", CONTENT), "337": ("rdau:P60050", MEDIA), "338": ("rdau:P60048", CARRIER)}
 _OTHER_LANGUAGES = {
@@ -26,34 +24,35 @@ def kind_of_resource(field: Field, out: Builder) -> None:
 
     Without 336, 337 or 338, they also give the RDA types that are certain. A DNB or ZDB record is under CC0.
     """
-    material = out.material
-    for kind in material.kinds:
+    record = field.record
+    found = material.of(record)
+    for kind in found.kinds:
         out.add("rdf:type", f"bibo:{kind}")
-    if material.online or material.printed:
-        out.add("dcterms:medium", "rdact:1018" if material.online else "rdact:1044")
-    for tag, code in ("336", material.content), ("337", material.media), ("338", material.carrier):
-        if code and tag not in out.first:
+    if found.online or found.printed:
+        out.add("dcterms:medium", "rdact:1018" if found.online else "rdact:1044")
+    for tag, code in ("336", found.content), ("337", found.media), ("338", found.carrier):
+        if code and tag not in record:
             predicate, scheme = RDA_TYPES[tag]
-            out.add(predicate, scheme.by_code[code].term)
-    if out.identity.is_dnb:
-        out.add("dcterms:license", _CC0, ABOUT)
+            out.concept(predicate, scheme.by_code[code])
+    if record.identity.is_dnb:
+        out.add("dcterms:license", _CC0, out.record)
 
 
 @rule("005", example="005 20240215120704.0")
 def last_change(field: Field, out: Builder) -> None:
     """When the record last changed."""
     if moment := dates.moment(field.data.strip()):
-        out.typed("dcterms:modified", moment, "xsd:dateTime", ABOUT)
+        out.typed("dcterms:modified", moment, "xsd:dateTime", out.record)
     elif text := tidy(field.data):
-        invalid_date("dcterms:modified", text, "005", out, ABOUT)
+        invalid_date("dcterms:modified", text, "005", out, out.record)
 
 
-def invalid_date(predicate: str, text: str, where: str, out: Builder, about: str = RESOURCE) -> None:
+def invalid_date(predicate: str, text: str, where: str, out: Builder, about: str = Builder.resource) -> None:
     out.warn("invalid date", f"{text!r} in {where} is kept as text")
     out.text(predicate, text, about)
 
 
-def add_day(predicate: str, field: Field, code: str, out: Builder, about: str = RESOURCE) -> None:
+def add_day(predicate: str, field: Field, code: str, out: Builder, about: str = Builder.resource) -> None:
     for text in field.all(code):
         if day := dates.day(text):
             out.typed(predicate, day, "xsd:date", about)
@@ -64,18 +63,18 @@ def add_day(predicate: str, field: Field, code: str, out: Builder, about: str = 
 @rule("008", example="LDR 00000nas a2200000 c 4500\n008 991120d19641999gw m||p|  ||| 0||||1ger c")
 def fixed_data(field: Field, out: Builder) -> None:
     """When the record was entered, the years of publication, a serial's frequency, and the language."""
-    data = field.data
-    if day := dates.day_entered(data[:6], out.first.get("005", "")):
-        out.typed("dcterms:created", day, "xsd:date", ABOUT)
+    data, record = field.data, field.record
+    if day := dates.day_entered(data[:6], record.control("005")):
+        out.typed("dcterms:created", day, "xsd:date", out.record)
     elif text := tidy(data[:6].strip("0|#")):
-        invalid_date("dcterms:created", tidy(data[:6]) or text, "008/00-05", out, ABOUT)
+        invalid_date("dcterms:created", tidy(data[:6]) or text, "008/00-05", out, out.record)
     issued, ended, copyrighted, original = dates.CODED_YEARS[data[6:15]]
     out.typed("dcterms:issued", issued, "xsd:gYear")
     if ended or copyrighted or original:
         out.typed("schema:endDate", ended, "xsd:gYear")
         out.typed("dcterms:dateCopyrighted", copyrighted, "xsd:gYear")
         out.typed("rdau:P60527", original, "xsd:gYear")
-    if out.leader[7] in "bis" and out.leader[6] == "a":
+    if record.leader[7] in "bis" and record.leader[6] == "a":
         if frequency := FREQUENCY.by_code.get(data[18:19]):
             out.add("dcterms:accrualPeriodicity", frequency.term)
         elif data[18:20] == " x":
@@ -91,7 +90,7 @@ def _language(code: str, where: str, out: Builder) -> str | None:
     return None
 
 
-@rule("041", "ad" + "".join(_OTHER_LANGUAGES), recurring=True, example="041 1_$ager$hfre")
+@rule("041", "ad" + "".join(_OTHER_LANGUAGES), example="041 1_$ager$hfre")
 def languages(field: Field, out: Builder) -> None:
     """`$a` and `$d` are languages of the resource. That of its original, a summary and so on goes into a note."""
     for code, text in field.subfields:
@@ -109,29 +108,30 @@ def languages(field: Field, out: Builder) -> None:
                     out.note(part, "language")
 
 
-@rule("040", "abcde", recurring=True, example="040 __$a1241$bger$cDE-101$d9999$erda")
+@rule("040", "abcde", example="040 __$a1241$bger$cDE-101$d9999$erda")
 def cataloguing_source(field: Field, out: Builder) -> None:
     """Who made and changed the record, in which language and by which rules."""
     for code, text in field.subfields:
         if code in "acd":
-            out.text("dc:creator" if code == "a" else "dc:contributor", text, ABOUT)
+            out.text("dc:creator" if code == "a" else "dc:contributor", text, out.record)
         elif code == "b" and (language := _language(text, "040", out)):
-            out.add("bf:descriptionLanguage", language, ABOUT)
+            out.add("bf:descriptionLanguage", language, out.record)
         elif code == "e":
             name = "".join(filter(str.isalnum, text.lower()))
-            out.link("bf:descriptionConventions", name and f"{_LOC}descriptionConventions/{name}", ABOUT)
+            out.link("bf:descriptionConventions", name and f"{_LOC}descriptionConventions/{name}", out.record)
 
 
-@rule("042", "a", recurring=True, example="042 __$azdb")
+@rule("042", "a", example="042 __$azdb")
 def authentication(field: Field, out: Builder) -> None:
     """Who vouches for the record."""
     for code in field.all("a"):
+        described = [("bf:code", code)]
         out.node(
-            "bf:descriptionAuthentication", "authentication", [("bf:code", code)], "bf:DescriptionAuthentication", ABOUT
+            "bf:descriptionAuthentication", "authentication", described, "bf:DescriptionAuthentication", out.record
         )
 
 
-@rule("043 044", "ac", recurring=True, example="043 __$cXA-DE-RP\n044 __$cXA-AT")
+@rule("043 044", "ac", example="043 __$cXA-DE-RP\n044 __$cXA-AT")
 def areas(field: Field, out: Builder) -> None:
     """The area that the resource is about (043) and the one it comes from (044): `$c` by GND, `$a` by MARC code."""
     predicate, marc_list = (
@@ -159,8 +159,8 @@ def _area(code: str) -> str | None:
 def conversion(field: Field, out: Builder) -> None:
     """How the record was converted from another format."""
     described = [("rdfs:label", field.get("a")), ("dc:source", field.get("k")), ("dc:creator", field.get("q"))]
-    links = [("prov:used", f"<{iri}>") for url in field.all("u") if (iri := safe_iri(url))]
-    process = out.node("bf:generationProcess", "process", described, "bf:GenerationProcess", ABOUT, links)
+    links = out.addresses("prov:used", field.all("u"))
+    process = out.node("bf:generationProcess", "process", described, "bf:GenerationProcess", out.record, links)
     add_day("bf:generationDate", field, "g", out, process)
     for url in field.all("u"):
         out.link("prov:used", url, process, otherwise="rdau:P60470")

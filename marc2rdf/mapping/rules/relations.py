@@ -2,14 +2,13 @@
 
 import re
 
-from marc2rdf.mapping.engine.builder import Builder
-from marc2rdf.mapping.engine.rule import rule
+from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field
 from marc2rdf.mapping.meaning import headings
 from marc2rdf.mapping.meaning.identity import linked_record
+from marc2rdf.mapping.rule import rule
 from marc2rdf.mapping.rules.agents import NAME_SUBFIELDS
 from marc2rdf.mapping.text import join
-from marc2rdf.terms import shorten
 
 _RELATIONS = {
     "760": "dcterms:isPartOf",
@@ -73,8 +72,8 @@ def series(field: Field, out: Builder) -> None:
     heading = headings.resolve(field, out.warn)
     heading.kind = "work"
     heading.label = label = heading.label.replace(", [...]", "")
-    iri = linked_record(field, out.identity.agency, out.base, out.warn)
-    targets = [shorten(iri)] if iri else []
+    iri = linked_record(field, out.warn)
+    targets = [out.named(iri)] if iri else []
     if (heading.iri or not iri) and (work := out.entity(heading)):
         targets.append(work)
     for target in targets:
@@ -121,8 +120,8 @@ def linking_entry(field: Field, out: Builder) -> None:
 
 
 def _target(field: Field, cited: dict[str, str], out: Builder) -> str | None:
-    if iri := linked_record(field, out.identity.agency, out.base, out.warn):
-        return shorten(iri)
+    if iri := linked_record(field, out.warn):
+        return out.named(iri)
     label = next((cited[code] for code in "tspazxo" if code in cited), None)
     numbers = [("dc:identifier", number) for number in field.all("wxz")]
     return out.node(None, "resource", [("rdfs:label", label), *numbers]) if label or numbers else None

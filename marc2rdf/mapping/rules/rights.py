@@ -1,14 +1,12 @@
 """Access and rights"""
 
-from marc2rdf.mapping.engine.builder import Builder
-from marc2rdf.mapping.engine.rule import rule, texts
+from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field
-from marc2rdf.mapping.iris import safe_iri
-from marc2rdf.mapping.meaning import dates, licences
+from marc2rdf.mapping.meaning import dates, licences, material
+from marc2rdf.mapping.rule import rule, texts
 from marc2rdf.mapping.rules.locations import FULL_TEXT
 from marc2rdf.mapping.rules.record import add_day
 from marc2rdf.mapping.text import join
-from marc2rdf.terms import RESOURCE
 from marc2rdf.vocabulary import ACCESS
 
 _SUPPLIER = {"q": "The agency that supplied the statement."}
@@ -37,10 +35,9 @@ def access(field: Field, out: Builder) -> None:
     about = _scope(field, out)
     concept = next(filter(None, map(ACCESS.find, field.all("u0") + field.all("f"))), None)
     unspecified = "unspecified" in (field.get("f") or "")
-    online = out.material.online or "\x1fbcr" in out.first.get("338", "")
     if concept:
         out.add("dcterms:accessRights", concept.term, about)
-    elif field.indicator1 in _BY_INDICATOR and online and not unspecified:
+    elif field.indicator1 in _BY_INDICATOR and not unspecified and _is_online(field):
         out.add("dcterms:accessRights", _BY_INDICATOR[field.indicator1], about)
     out.text("rdau:P60496", join(field.all("abcde" if concept or field.get("a") else "bcdef"), "; "), about)
     add_day("dcterms:available", field, "g", out, about)
@@ -53,7 +50,6 @@ def access(field: Field, out: Builder) -> None:
     "540",
     "abcdfgu3",
     ignores=_SUPPLIER,
-    recurring=True,
     example="540 __$aNamensnennung$fCC BY 4.0$uhttps://creativecommons.org/licenses/by/4.0/deed.de$2cc",
 )
 def terms_of_use(field: Field, out: Builder) -> None:
@@ -74,13 +70,17 @@ def terms_of_use(field: Field, out: Builder) -> None:
         )
     out.text("rdau:P60497", join(field.all("abcd"), "; "), about)
     for start in field.all("g"):
-        links = [("rdf:value", f"<{iri}>") for iri in map(safe_iri, found) if iri]
+        links = out.addresses("rdf:value", found)
         described = [("rdfs:label", dates.day(start) or start), ("bf:noteType", "start of the terms of use")]
         out.node("bf:note", "note", described, "bf:Note", about, links)
+
+
+def _is_online(field: Field) -> bool:
+    return material.of(field.record).online or material.carrier_code(field.record) == "cr"
 
 
 def _scope(field: Field, out: Builder) -> str:
     part = field.get("3")
     if not part or part.lower() in FULL_TEXT:
-        return RESOURCE
+        return out.resource
     return out.node("dcterms:hasPart", "part", [("rdfs:label", part)])

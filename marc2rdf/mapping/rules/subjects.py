@@ -1,19 +1,15 @@
 """Subjects, genres and audiences"""
 
 import re
-from collections.abc import Sequence
-from operator import attrgetter
 from typing import NamedTuple
 
-from marc2rdf.mapping.engine.builder import Builder
-from marc2rdf.mapping.engine.provenance import provenance_links
-from marc2rdf.mapping.engine.rule import rule
+from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field
-from marc2rdf.mapping.meaning import headings, labels
+from marc2rdf.mapping.meaning import chains, headings, labels
 from marc2rdf.mapping.meaning.headings import Heading
+from marc2rdf.mapping.rule import Fields, rule, rule_for_all
 from marc2rdf.mapping.rules.classification import add_class
 from marc2rdf.mapping.rules.titles import WORK_SUBFIELDS
-from marc2rdf.record import SUBFIELD
 
 _HEADING = "abcdgnqvxyz2" + WORK_SUBFIELDS
 _NO_ROLES = {"ej4": "How the resource relates to its subject, such as depicted."}
@@ -50,7 +46,6 @@ def _vocabulary(field: Field) -> str | None:
     "600 610 611 630 647 648 650 651 656 657 658 662 688",
     _HEADING,
     ignores=_NO_ROLES,
-    recurring=True,
     example="650 _7$0(DE-588)4019286-6$aGarten$9rswk-swf$2gnd\n650 _0$aGardening$zGermany",
 )
 def subject(field: Field, out: Builder) -> None:
@@ -60,8 +55,7 @@ def subject(field: Field, out: Builder) -> None:
     """
     components = []
     if field.all("vxyz") and (components := headings.linked_components(field)):
-        unlinked = (code + text for code, text in field.subfields if code not in "01")
-        field = Field(field.tag, SUBFIELD.join([field.indicator1 + field.indicator2, *unlinked]))
+        field = field.with_subfields((code, text) for code, text in field.subfields if code not in "01")
     heading = headings.resolve(field, out.warn)
     source = None if heading.iri or heading.kind not in headings.CONCEPTS else _vocabulary(field)
     found = [heading]
@@ -99,7 +93,6 @@ def keyword(field: Field, out: Builder) -> None:
 @rule(
     "655",
     "abcgvxyz012",
-    recurring=True,
     example="655 _7$0(DE-588)4135467-9$aAusstellungskatalog$xBlumenhalle$y2012$2gnd-content",
 )
 def genre(field: Field, out: Builder) -> None:
@@ -117,7 +110,6 @@ def genre(field: Field, out: Builder) -> None:
     "348 380 385",
     "ag012",
     ignores={"bmn": "The code of the term, and the group that it belongs to."},
-    recurring=True,
     example="348 __$0(DE-588)4173447-6$aPartitur$2gnd-music\n"
     "380 __$aBallade$2gnd\n385 __$0(DE-588)4030550-8$aKind$2gnd",
 )
@@ -128,7 +120,7 @@ def controlled_term(field: Field, out: Builder) -> None:
     if len(names) <= 1:
         found = [headings.resolve(field, out.warn, "topic", labels.label(field, {"a": " ", "g": "("}))]
     elif len(links := field.all("0")) == len(names):
-        pairs = (Field(field.tag, f"  \x1f0{link}\x1fa{name}") for link, name in zip(links, names, strict=True))
+        pairs = (field.with_subfields([("0", link), ("a", name)]) for link, name in zip(links, names, strict=True))
         found = [headings.resolve(pair, out.warn, "topic") for pair in pairs]
     for heading in found:
         if node := out.entity(heading, _vocabulary(field)):
@@ -136,56 +128,30 @@ def controlled_term(field: Field, out: Builder) -> None:
 
 
 class _Member(NamedTuple):
-    chain: str
-    place: str
-    node: str
+    slot: chains.Slot
+    node: str | None
     label: str
-    #: The link numbers of the records that a merged record has this member from.
-    sources: Sequence[str] = ()
 
 
-@rule(
+@rule_for_all(
     "689",
     _HEADING + "eD",
     ignores={"A": "Says that a member without a link is a time, place or form."},
-    recurring=True,
     example="689 00$0(DE-588)4061529-7$Dg$aUlm\n689 01$Az$aGeschichte 1800-1900\n689 0_$5DE-101",
 )
-def subject_chain(field: Field, out: Builder) -> None:
+def subject_chains(fields: Fields, out: Builder) -> None:
     """Each member is a subject, and so is each chain of two or more, with its members in order."""
+    members = fields.each(_member)
+    slots = {position: each.slot for position, each in enumerate(members) if each.node or each.slot[1] == " "}
+    for positions in chains.in_order(slots, fields):
+        chain = [members[position] for position in positions]
+        label = " ; ".join([member.label for member in chain if member.label])
+        components = [("madsrdf:componentList", out.ordered([member.node for member in chain if member.node]))]
+        out.node("dcterms:subject", "chain", [("rdfs:label", label)], "madsrdf:ComplexSubject", links=components)
+
+
+def _member(field: Field, out: Builder) -> _Member:
     heading = headings.resolve(field, out.warn)
-    if node := out.entity(heading):
-        out.add("dcterms:subject", node)
-    if field.indicator2 == " ":
-        out.defer(_chains, _Member(field.indicator1, "", "", ""))
-    elif node and out.reusable is None:
-        sources = provenance_links(field.data) if field.get("8") else ()
-        out.defer(_chains, _Member(field.indicator1, field.indicator2, node, heading.label, sources))
-
-
-def _chains(members: list[_Member], out: Builder) -> None:
-    chains: list[list[_Member]] = []
-    unclosed: dict[str, list[_Member]] = {}
-    for member in members:
-        so_far = unclosed.get(member.chain)
-        if so_far and (not member.node or member.place == so_far[0].place == "0" != so_far[-1].place):
-            chains.append(unclosed.pop(member.chain))
-        if member.node:
-            unclosed.setdefault(member.chain, []).append(member)
-    for chain in (each for merged in [*chains, *unclosed.values()] for each in _by_source(merged)):
-        if len(chain) > 1:
-            chain.sort(key=attrgetter("place"))
-            label = " ; ".join([member.label for member in chain if member.label])
-            components = [("madsrdf:componentList", out.ordered([member.node for member in chain]))]
-            out.node("dcterms:subject", "chain", [("rdfs:label", label)], "madsrdf:ComplexSubject", links=components)
-
-
-def _by_source(members: list[_Member]) -> list[list[_Member]]:
-    """Union catalogues merge several libraries' chains under one number, and only `$8` tells them apart."""
-    if len({member.place for member in members}) == len(members) or not all(member.sources for member in members):
-        return [members]
-    chains: dict[str, list[_Member]] = {}
-    for member in members:
-        for source in dict.fromkeys(member.sources):
-            chains.setdefault(source, []).append(member)
-    return list(chains.values()) if any(len(chain) > 1 for chain in chains.values()) else [members]
+    node = out.entity(heading)
+    out.add("dcterms:subject", node)
+    return _Member((field.indicator1, field.indicator2), node, heading.label)

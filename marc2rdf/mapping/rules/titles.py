@@ -1,15 +1,16 @@
 """Titles"""
 
-from marc2rdf.mapping.engine import scripts
-from marc2rdf.mapping.engine.builder import Builder
-from marc2rdf.mapping.engine.rule import rule, statement
+from itertools import chain
+
+from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field
-from marc2rdf.mapping.isbd import without_isbd
-from marc2rdf.mapping.meaning import headings, labels
-from marc2rdf.mapping.text import article_length, join
+from marc2rdf.mapping.meaning import contents, headings, labels
+from marc2rdf.mapping.rule import Fields, rule, rule_for_all, statement
+from marc2rdf.mapping.text import join
 
 #: DNB's stand-in for the number of a subseries that has none.
 _NO_NUMBER = "[...]"
+_DETAILS_OF_A_PART = {"responsibility": "rdau:P60327", "note": "rdau:P60470"}
 WORK_SUBFIELDS = "adfghklmnoprst01"
 
 ROWS = [statement("930", "adfhlr", "rdau:P60316", "930 __$lReihe 3$aObstbau", separator=", ", dnb_only=True)]
@@ -37,17 +38,14 @@ def title(field: Field, out: Builder) -> None:
         elif code in "abfgks":
             out.text("rdau:P60493", text[2:] if text[:2] in (": ", "; ") else text)
     out.text("rdfs:label", main if parts == [main] else join(parts, ". "))
-    raw = field.data.partition("\x1fa")[2].partition("\x1f")[0]
-    has_article = (field.indicator2 != "0" or not raw[:1].isalnum()) and out.reusable is None
-    if has_article and (length := article_length(raw, field.indicator2)):
-        out.typed("bflc:nonSortNum", str(length), "xsd:integer")
+    out.count("bflc:nonSortNum", field.article_length(field.indicator2))
 
 
 @rule("210 222", "ab", example="210 0_$aGartenb.$bUlm\n222 _0$aGartenbote$bUlm")
 def serial_titles(field: Field, out: Builder) -> None:
     """The abbreviated title (210) and the key title (222), each with its qualifier."""
     # The last stop of an abbreviated title is no punctuation.
-    text = labels.label(Field(field.tag, field.data) if field.tag == "210" else field, {"a": " ", "b": "("})
+    text = labels.label(field.as_written() if field.tag == "210" else field, {"a": " ", "b": "("})
     out.text("bibo:shortTitle" if field.tag == "210" else "rdau:P60597", text)
 
 
@@ -89,27 +87,25 @@ _ABOUT_A_TITLE = {
 def uniform_title(field: Field, out: Builder) -> None:
     """The work's preferred title, and the work. Its label starts with the name in 1XX, as it does in other fields."""
     text = labels.label(field, labels.TITLE)
-    label = join([_main_name(field, out), text], ". ") if text and field.tag != "130" else text
+    label = join([_main_name(field), text], ". ") if text and field.tag != "130" else text
     if work := out.entity(headings.resolve(field, out.warn, "work", label)):
         out.add("schema:exampleOfWork", work)
     out.text("dcterms:alternative", text)
 
 
-def _main_name(field: Field, out: Builder) -> str | None:
-    """The name in 1XX, in the script of `field`. An 880 does without it if there is none in its script."""
-    for tag in ("100", "110", "111"):
-        if data := out.first.get(tag):
-            if out.minted is not None:
-                alike = scripts.written_like(field.data, [data, *out.alternates.get(tag, ())])
-                data = alike or (data if out.reusable is None else None)
-            return data and headings.resolve(Field(tag, data, out.isbd), lambda *_: None).label
-    return None
+def _main_name(field: Field) -> str | None:
+    name = field.alongside("100 110 111")
+    return headings.resolve(name, lambda *_: None).label if name else None
 
 
-@rule("249", "abcv", example="249 __$aDer Igel$aDie Amsel$vvon Max Muster$bGeschichten aus der Hecke")
-def compilation(field: Field, out: Builder) -> None:
+@rule_for_all("249", "abcv", example="249 __$aDer Igel$aDie Amsel$vvon Max Muster$bGeschichten aus der Hecke")
+def compilation(fields: Fields, out: Builder) -> None:
     """Each further title of a compilation is a part, with the responsibility that follows it."""
-    _parts(field, "a", "v", out)
+    _number(fields.each(_further_titles), out)
+
+
+def _further_titles(field: Field, out: Builder) -> list[str]:
+    nodes = _parts(contents.parts_in(field, "a", "v"), "rdau:P60327", out)
     for code, text in field.subfields:
         if code == "b":
             other_title, _, responsibility = text.partition(" / ")
@@ -117,43 +113,34 @@ def compilation(field: Field, out: Builder) -> None:
             out.text("rdau:P60327", responsibility)
         elif code == "c":
             out.text("rdau:P60327", text)
+    return nodes
 
 
-@rule("505", "agrtu", example="505 80$tAussaat$tErnte$rMax Muster")
-def contents(field: Field, out: Builder) -> None:
+@rule_for_all("505", "agrtu", example="505 80$tAussaat$tErnte$rMax Muster")
+def contents_notes(fields: Fields, out: Builder) -> None:
     """Each `$t` is a part, numbered through all the 505 of the record. `$a` is a table of contents as text."""
+    _number(fields.each(_contents_note), out)
+
+
+def _contents_note(field: Field, out: Builder) -> list[str]:
     for text in field.all("a"):
         out.text("dcterms:tableOfContents", text)
     for url in field.all("u"):
         out.link("dcterms:tableOfContents", url)
-    _parts(field, "t", "r", out)
+    return _parts(contents.parts_in(field, "t", "r"), "dcterms:tableOfContents", out)
 
 
-def _parts(field: Field, title_code: str, responsibility_code: str, out: Builder) -> None:
-    parts: list[list[tuple[str, str]]] = []
-    before: list[tuple[str, str]] = []
-    # `$g` is a number before its title or a duration after it. Dashes between the parts show which, else the first one.
-    dashed = "--\x1f" in field.data.replace(" ", "")
-    numbered = not dashed and field.data.find("\x1fg") < field.data.find(f"\x1f{title_code}")
-    between_parts = True
-    for code, punctuated in Field(field.tag, field.data).subfields if out.isbd else field.subfields:
-        text = without_isbd(punctuated) if out.isbd else punctuated
-        if code == title_code and text:
-            parts.append([("rdfs:label", text), *before])
-            before, between_parts = [], False
-        elif code == responsibility_code:
-            (parts[-1] if parts else before).append(("rdau:P60327", text))
-        elif code == "g":
-            (before if numbered or between_parts else parts[-1]).append(("rdau:P60470", text))
-        between_parts |= punctuated.endswith("--")
-    if parts:
-        parts[-1] += before
-    else:
-        out.text(
-            "dcterms:tableOfContents" if field.tag == "505" else "rdau:P60327", join((text for _, text in before), "; ")
-        )
-    for described in parts:
-        node = out.node("dcterms:hasPart", "part", described)
-        if out.reusable is None:
-            position = out.counters[field.tag] = out.counters.get(field.tag, 0) + 1
-            out.typed("schema:position", str(position), "xsd:integer", node)
+def _parts(parts: list[contents.Part], without_title: str, out: Builder) -> list[str]:
+    nodes = []
+    for name, details in parts:
+        if name:
+            described = [("rdfs:label", name), *((_DETAILS_OF_A_PART[kind], text) for kind, text in details)]
+            nodes.append(out.node("dcterms:hasPart", "part", described))
+        else:
+            out.text(without_title, join((text for _, text in details), "; "))
+    return nodes
+
+
+def _number(parts_by_field: list[list[str]], out: Builder) -> None:
+    for position, part in enumerate(chain.from_iterable(parts_by_field), 1):
+        out.count("schema:position", position, part)

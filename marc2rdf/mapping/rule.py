@@ -1,26 +1,32 @@
 """How a rule is declared."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from typing import Any, TypeVar
 
 from marc2rdf.errors import UsageError
-from marc2rdf.mapping.engine.builder import Builder
+from marc2rdf.mapping.builder import Builder
+from marc2rdf.mapping.engine.dispatch import Fields
+from marc2rdf.mapping.engine.plan import Rule
+from marc2rdf.mapping.engine.provenance import Origin, confidence
 from marc2rdf.mapping.field import Field
 from marc2rdf.mapping.text import join
 
-RuleFunction = Callable[[Field, Builder], None]
+__all__ = [
+    "Fields",
+    "Origin",
+    "RuleFunction",
+    "confidence",
+    "rule",
+    "rule_for_all",
+    "rules_in",
+    "statement",
+    "texts",
+    "whole_text",
+]
 
-
-@dataclass(frozen=True, slots=True)
-class Rule:
-    function: RuleFunction
-    tags: tuple[str, ...]
-    subfields: str
-    #: The reason for each group of subfields that is left out on purpose.
-    ignores: Mapping[str, str]
-    example: str
-    recurring: bool
-    dnb_only: bool
+RuleFunction = Callable[[Any, Builder], object]
+ForOne = TypeVar("ForOne", bound=Callable[[Field, Builder], object])
+ForAll = TypeVar("ForAll", bound=Callable[[Fields, Builder], object])
 
 
 def rule(
@@ -31,19 +37,52 @@ def rule(
     example: str = "",
     recurring: bool = False,
     dnb_only: bool = False,
-) -> Callable[[RuleFunction], RuleFunction]:
-    """Make a function the rule for `tags`, separated by blanks, and declare the subfield codes that it reads.
+    extend: bool = False,
+    prefixes: Mapping[str, str] | None = None,
+) -> Callable[[ForOne], ForOne]:
+    """Make `function(field, out)` the rule for `tags`, separated by blanks, and declare the subfields that it reads.
 
-    `recurring` promises that the result depends on the field alone, so that it can be reused when another record has
-    the same field. `dnb_only` is for local fields, which mean something else in other libraries' records.
+    `extend` adds to the built-in rule, which is otherwise replaced. `prefixes` gives namespaces of one's own.
+    `dnb_only` is for local fields, which mean something else in other libraries' records. `recurring` allows the engine
+    to pass over a user's rule where it has that rule's result for the same field.
     """
+    return _declaring(tags, subfields, ignores, example, dnb_only, False, extend, recurring, prefixes)
+
+
+def rule_for_all(
+    tags: str,
+    subfields: str = "",
+    *,
+    ignores: Mapping[str, str] | None = None,
+    example: str = "",
+    dnb_only: bool = False,
+    extend: bool = False,
+    prefixes: Mapping[str, str] | None = None,
+) -> Callable[[ForAll], ForAll]:
+    """Like `rule`, but `function(fields, out)` is called once for a record, with all its fields of these tags."""
+    return _declaring(tags, subfields, ignores, example, dnb_only, True, extend, False, prefixes)
+
+
+def _declaring(
+    tags: str,
+    subfields: str,
+    ignores: Mapping[str, str] | None,
+    example: str,
+    dnb_only: bool,
+    for_all: bool,
+    extend: bool,
+    pure: bool,
+    prefixes: Mapping[str, str] | None,
+) -> Callable[[Any], Any]:
     names = tuple(tags.split()) if isinstance(tags, str) else ()
     if not names or any(len(tag) != 3 or (tag[0].isdigit() and tag[2] in "Xx") for tag in names):
         raise UsageError(f'A rule needs each of its tags in full, as in @rule("590 591", "a"), not {tags!r}.')
 
     def declare(function: RuleFunction) -> RuleFunction:
         # The function stays what it is, so that it can be pickled for workers.
-        declared = Rule(function, names, subfields, ignores or {}, example, recurring, dnb_only)
+        declared = Rule(
+            function, names, subfields, ignores or {}, example, dnb_only, for_all, extend, pure, prefixes or {}, Builder
+        )
         vars(function).setdefault("marc2rdf_rules", []).append(declared)
         return function
 

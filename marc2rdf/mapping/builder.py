@@ -1,0 +1,79 @@
+"""The `out` of a rule: the engine's output, and the nodes that rules of many topics make."""
+
+from collections.abc import Sequence
+
+from marc2rdf.mapping.engine.output import Output
+from marc2rdf.mapping.field import Field
+from marc2rdf.mapping.iris import organisation
+from marc2rdf.mapping.meaning import headings
+from marc2rdf.mapping.meaning.headings import Heading
+from marc2rdf.terms import RESOURCE, Statement
+
+_TYPES = {
+    "person": "gndo:Person",
+    "family": "gndo:Family",
+    "body": "gndo:CorporateBody",
+    "event": "gndo:ConferenceOrEvent",
+    "work": "gndo:Work",
+    "topic": "skos:Concept",
+    "place": "skos:Concept",
+}
+_GND_TYPES = _TYPES | {"topic": "gndo:SubjectHeading", "place": "gndo:PlaceOrGeographicName"}
+_NODE_KINDS = {"work": "work", "topic": "concept", "place": "concept"}
+
+
+class Builder(Output):
+    """What a rule writes to.
+
+    A predicate is a prefixed name or a full IRI. `about` is the subject: the resource unless it is `out.record` or a
+    node that `node` returned. Empty text and None give nothing. Only `record`, `text`, `typed`, `link`, `add`, `node`,
+    `ordered`, `heading` and `warn` are promised to rules outside this package.
+    """
+
+    __slots__ = ()
+
+    def heading(self, predicate: str, field: Field, about: str = RESOURCE) -> str | None:
+        """Add the entity that a field names, resolved through its `$0` and `$1`, and return it."""
+        node = self.entity(headings.resolve(field, self.warn))
+        self.add(predicate, node, about)
+        return node
+
+    def entity(self, heading: Heading, source: str | None = None) -> str | None:
+        """The node of a heading. `source` is the code of the vocabulary that an unlinked term is from."""
+        kind, label, iri = heading.kind, heading.label, heading.iri
+        if not label and not iri:
+            return None
+        statements = [("rdf:type", _GND_TYPES[kind] if heading.gnd_number else _TYPES[kind])]
+        if label:
+            statements.append(("rdfs:label", self._literal(label)))
+        if heading.gnd_number:
+            statements.append(("wdrs:describedby", f"<{iri}/about>"))
+        for other in heading.same_as:
+            statements.append(("owl:sameAs", self.named(other)))
+        for record in heading.records:
+            statements.append(("wdrs:describedby", f"<{record}>"))
+        if iri:
+            node = f"gnd:{heading.gnd_number}" if heading.gnd_number else self.named(iri)
+            self._describe(node, statements)
+            return node
+        if kind not in _NODE_KINDS:
+            statements.append(("gndo:preferredName", statements[1][1]))
+        for number in heading.identifiers:
+            statements.append(("dc:identifier", self.value(number)))
+        if source:
+            statements.append(("bf:source", self.source(source)))
+        return self._local(_NODE_KINDS.get(kind, "agent"), statements)
+
+    def source(self, code: str) -> str:
+        """The node of a vocabulary or scheme."""
+        return self.node(None, "source", [("bf:code", code)], "bf:Source")
+
+    def institution(self, code: str) -> str:
+        """The node of a library or agency. One with a German ISIL is linked."""
+        iri = organisation(code)
+        return self.named(iri) if iri else self.node(None, "agent", [("bf:code", code)], "bf:Agent")
+
+    def note(self, text: str | None, note_type: str, links: Sequence[Statement] = (), about: str = RESOURCE) -> None:
+        """Add a note that has to say what kind of note it is."""
+        if text or links:
+            self.node("bf:note", "note", [("rdfs:label", text), ("bf:noteType", note_type)], "bf:Note", about, links)

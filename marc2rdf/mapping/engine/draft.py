@@ -1,0 +1,53 @@
+"""The triples of one record, while its rules run."""
+
+from collections.abc import Sequence
+
+from marc2rdf.record import Notice
+from marc2rdf.terms import ABOUT, RESOURCE, Blocks, Statement
+
+#: The largest real records give a few thousand triples. Fields that multiply each other could give millions.
+MOST_TRIPLES = 250_000
+
+Node = tuple[str, Sequence[Statement]]
+
+
+class Unmappable(Exception):
+    """A record cannot be mapped; that costs this record alone."""
+
+
+class TooManyTriples(Unmappable):
+    def __str__(self) -> str:
+        return f"the record would give more than {MOST_TRIPLES:,} triples, which is the limit"
+
+
+class Draft:
+    __slots__ = ("nodes", "notices", "of_record", "of_resource", "room")
+
+    def __init__(self, notices: list[Notice]) -> None:
+        self.of_resource: list[Statement] = []
+        self.of_record: list[Statement] = []
+        #: A subject may come more than once.
+        self.nodes: list[Node] = []
+        self.notices = notices
+        #: Counts down while nodes are made, so that a runaway record stops early.
+        self.room = MOST_TRIPLES
+
+    def warn(self, kind: str, detail: str) -> None:
+        self.notices.append((kind, detail))
+
+    def blocks(self) -> Blocks:
+        """All that was added, by subject."""
+        blocks: Blocks = {RESOURCE: [*dict.fromkeys(self.of_resource)], ABOUT: [*dict.fromkeys(self.of_record)]}
+        merged: dict[str, list[Statement]] = {}
+        for node, statements in self.nodes:
+            if (known := blocks.setdefault(node, statements)) is not statements and known != statements:
+                if node not in merged:
+                    merged[node] = list(known)
+                merged[node] += statements
+        for node, statements in merged.items():
+            blocks[node] = [*dict.fromkeys(statements)]
+        if not self.of_record:
+            del blocks[ABOUT]
+        if sum(map(len, blocks.values())) > MOST_TRIPLES:
+            raise TooManyTriples
+        return blocks

@@ -1,0 +1,55 @@
+"""Which rules a field goes to."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from marc2rdf.mapping.engine.output import Output
+from marc2rdf.record import RawField
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Rule:
+    function: Callable[[Any, Any], Any]
+    tags: tuple[str, ...]
+    subfields: str
+    #: The reason for each group of subfields that is left out on purpose.
+    ignores: Mapping[str, str]
+    example: str
+    dnb_only: bool
+    #: Whether it gets all its fields at once.
+    for_all: bool
+    #: Whether it adds to the rule that its tags have, instead of replacing that.
+    extend: bool
+    #: Whether it only reads and writes. A user's rule may also count, print or look something up.
+    pure: bool
+    prefixes: Mapping[str, str]
+    #: The class of its `out`.
+    output: type[Output]
+
+
+class Plan:
+    """Later rules replace or extend earlier ones, tag by tag."""
+
+    def __init__(self, rules: Iterable[Rule]) -> None:
+        self.by_tag: dict[str, Rule] = {}
+        extensions: list[Rule] = []
+        for rule in rules:
+            if rule.extend:
+                extensions.append(rule)
+            else:
+                self.by_tag |= dict.fromkeys(rule.tags, rule)
+        self.extensions = extensions
+        self._tags_of: dict[Rule, set[str]] = {}
+        for tag, rule in self.by_tag.items():
+            self._tags_of.setdefault(rule, set()).add(tag)
+        self.tags = {*self.by_tag, *(tag for rule in extensions for tag in rule.tags)}
+        self.outputs = {rule.output for rule in (*self.by_tag.values(), *extensions)}
+
+    def fields_of(self, rule: Rule, fields: list[RawField]) -> list[RawField]:
+        """Those that no later rule has taken from this one."""
+        tags = self._tags_of[rule]
+        return [raw for raw in fields if raw[0] in tags]
+
+    def rules_for(self, tag: str) -> list[Rule]:
+        return [rule for rule in (self.by_tag.get(tag), *self.extensions) if rule and tag in rule.tags]

@@ -1,0 +1,75 @@
+"""Who brought a resource out, where and when, by 260 and 264."""
+
+import re
+from typing import Literal, NamedTuple
+
+from marc2rdf.mapping.field import Field, Subfield
+from marc2rdf.mapping.meaning import dates
+
+Function = Literal["production", "publication", "distribution", "manufacture", "copyright"]
+
+_FUNCTIONS: dict[str, Function] = {"0": "production", "2": "distribution", "3": "manufacture", "4": "copyright"}
+_UNKNOWN = re.compile(
+    r"\[?(?:s\. ?[ln]\.?|o\. ?O\.?|sine (?:loco|nomine)|[\w ]+ (?:nicht ermittelbar|not identified))\]?(?: @)?",
+    re.IGNORECASE,
+)
+_ENDS_OF_UNKNOWN = ("]", ".", "@", "ermittelbar", "identified", "loco", "nomine", ".l", ".n", " l", " n")
+
+
+class Imprint(NamedTuple):
+    function: Function
+    is_current: bool
+    date: str
+
+
+def read(field: Field) -> Imprint:
+    function = _FUNCTIONS.get(field.indicator2, "publication") if field.tag == "264" else "publication"
+    return Imprint(function, field.indicator1 == "3", field.get("c") or "")
+
+
+def standing(imprints: list[Imprint]) -> list[int]:
+    """The positions of the current publication, else of every one."""
+    published = [position for position, each in enumerate(imprints) if each.function == "publication"]
+    return [position for position in published if imprints[position].is_current] or published
+
+
+def years(imprints: list[Imprint], fixed_data: str) -> dates.Years:
+    """The first year and the end of a closed run, where 008 has no dates."""
+    code = fixed_data[6:15]
+    if (coded := dates.CODED_YEARS[code]).issued:
+        return dates.Years()
+    dated = [each for each in imprints if each.function in ("publication", "production")]
+    dated = [each for each in dated if each.date or each.function == "publication"]
+    if not dated:
+        return dates.Years()
+    current = [each for each in dated if each.is_current and each.function == "publication"]
+    # An earlier publisher's dates are closed too, and so is a range of guesses.
+    is_last = current or len(dated) == 1 or code[:1] == "d"
+    has_ended = is_last and not coded.ended and code[:1] not in ("c", "u", "q")
+    return dates.Years(
+        min(filter(None, (dates.year_in(each.date) for each in dated)), default=None),
+        dates.last_year((current or dated)[-1].date) if has_ended else None,
+    )
+
+
+def parts(field: Field) -> list[Subfield]:
+    """Places, names and dates. One pair of square brackets may span several, and each gets a pair of its own."""
+    closed, inside = [], False
+    for code, text in field.subfields:
+        if code in "abc3":
+            if inside or "[" in text:
+                text = f"[{text}" if inside else text
+                inside = text.count("[") > text.count("]")
+            closed.append((code, f"{text}]" if inside else text))
+    return closed
+
+
+def known_places_and_names(field: Field) -> list[Subfield]:
+    """Without "[s.l.]", "[s.n.]" and their RDA wordings, and without half a pair of brackets."""
+    known = []
+    for code, text in field.subfields:
+        if code in "ab" and not (text.endswith(_ENDS_OF_UNKNOWN) and _UNKNOWN.fullmatch(text)):
+            if ("[" in text) != ("]" in text):
+                text = text.replace("[", "").replace("]", "").strip() or text
+            known.append((code, text))
+    return known

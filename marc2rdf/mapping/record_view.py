@@ -1,0 +1,75 @@
+"""A whole record as rules see it: parsed, and read-only."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from marc2rdf.mapping.field import Field
+from marc2rdf.record import RawField
+
+
+class Identity(NamedTuple):
+    """What a record is called."""
+
+    iri: str
+    agency: str
+    number: str
+    is_dnb: bool = False
+    #: The start of the IRIs that are minted in this run, if the user gave one.
+    base: str | None = None
+
+
+class RecordView:
+    """`leader`, `get`, `all`, `record[tag]`, `tag in record` and iteration. Each call parses its fields afresh."""
+
+    __slots__ = ("_fields", "_first", "_identity", "_isbd", "_leader", "looks")
+
+    def __init__(
+        self, leader: str, fields: list[RawField], first: dict[str, str], isbd: bool, identity: Identity
+    ) -> None:
+        self._leader = leader
+        self._fields = fields
+        self._first = first
+        self._isbd = isbd
+        self._identity = identity
+        #: How often a field has been asked for its record. The engine reuses no result during which this grew.
+        self.looks = 0
+
+    def consulted(self) -> "RecordView":
+        self.looks += 1
+        return self
+
+    @property
+    def leader(self) -> str:
+        return self._leader
+
+    @property
+    def identity(self) -> Identity:
+        return self._identity
+
+    def control(self, tag: str) -> str:
+        """The content of the first such control field, or an empty text."""
+        return self._first.get(tag, "")
+
+    def get(self, tag: str) -> Field | None:
+        """The first field with this tag, or None."""
+        return self._parsed(tag, self._first[tag]) if tag in self._first else None
+
+    def all(self, tags: str) -> list[Field]:
+        """The fields with any of these tags, separated by blanks, in record order."""
+        wanted = tags.split()
+        return [self._parsed(tag, data) for tag, data in self._fields if tag in wanted]
+
+    def written_like(self, field: Field, tags: str) -> Field | None:
+        return next(filter(None, map(self.get, tags.split())), None)
+
+    def __getitem__(self, tag: str) -> Field:
+        return self._parsed(tag, self._first[tag])
+
+    def __contains__(self, tag: str) -> bool:
+        return tag in self._first
+
+    def __iter__(self) -> Iterator[Field]:
+        return (self._parsed(tag, data) for tag, data in self._fields)
+
+    def _parsed(self, tag: str, data: str) -> Field:
+        return Field(tag, data, self._isbd, None, self)
