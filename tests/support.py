@@ -23,6 +23,10 @@ SHARED = ROOT.parent / "shared"
 RECORDS = SHARED / "records"
 COMMAND = shutil.which("marc2rdf", path=Path(sys.executable).parent) or "marc2rdf"
 LEADER = "00000nam a2200000 c 4500"
+RDA = "http://rdaregistry.info/termList/"
+COAR = "http://purl.org/coar/access_right/"
+CC = "http://creativecommons.org/"
+ISBD = "LDR 00000nam a2200000 a 4500\n"
 
 needs_shared = pytest.mark.skipif(not RECORDS.is_dir(), reason="the real records are not here")
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals or limits")
@@ -59,6 +63,10 @@ def record(text="", number=1):
             subfields = [pymarc.Subfield(part[0], part[1:]) for part in data.split("$")[1:]]
             made.add_field(pymarc.Field(tag, pymarc.Indicators(*data[:2].replace("_", " ")), subfields))
     return made
+
+
+def fixed(dates="s2019    ", form=" "):
+    return f"008 190506{dates}gw |||||{form}|||| 00||||ger  \n"
 
 
 def version(number, day, text="", deleted=False):
@@ -140,6 +148,11 @@ class Result:
     def values(self, path):
         rows = self.store.query(f"SELECT DISTINCT ?v {self._pattern(f'?R {path} ?v')}", prefixes=PREFIXES)
         return sorted(row["v"].value for row in rows)
+
+
+def cases(table):
+    """For a table of named cases: fields, a path from the resource, and all the values that it must lead to."""
+    return pytest.mark.parametrize(("fields", "path", "values"), table.values(), ids=table)
 
 
 def run(*arguments, **more):
