@@ -1,16 +1,16 @@
 """A store in a folder.
 
-A folder holds generations of the graph, and one that is published never changes. A writer makes the next one from hard
-links to the last, changes that, and commits by noting its number in the ledger. So a load is all or nothing, whatever
-stops it, and readers need not wait for it.
+A folder holds generations of the graph and its search index, and one that is published never changes. A writer makes
+the next one from hard links to the last, changes that, and commits by noting its number in the ledger. So a load is all
+or nothing, whatever stops it, and readers need not wait for it.
 """
 
 from collections.abc import Iterator
-from contextlib import closing, contextmanager, suppress
+from contextlib import AbstractContextManager, closing, contextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
 
-from marc2rdf.errors import Error, StoreError, reason
+from marc2rdf.errors import Error, StoreError
 from marc2rdf.pipeline.part_files import clear_parts, part_for
 from marc2rdf.readers.sources import STORE_MANIFEST
 from marc2rdf.store import locks
@@ -18,7 +18,8 @@ from marc2rdf.store.draft import Draft, own_ledger
 from marc2rdf.store.layout import Layout
 from marc2rdf.store.ledger import Ledger
 from marc2rdf.store.manifest import Manifest, is_store, new_id, write_manifest
-from marc2rdf.store.transaction import STORAGE_ERRORS, Snapshot, Transaction, empty_graph
+from marc2rdf.store.search.index import Index
+from marc2rdf.store.transaction import Snapshot, Transaction, empty_graph, reported
 
 
 class Folder:
@@ -74,7 +75,7 @@ class Folder:
 
     def _open(self, manifest: Manifest) -> Snapshot:
         graph = self.layout.open_graph(manifest.generation) if manifest.generation else empty_graph()
-        return Snapshot(graph, manifest.snapshot_name)
+        return Snapshot(graph, Index(graph, self.layout.usable_index(manifest)), manifest.snapshot_name)
 
     def close_outdated(self) -> None:
         """For a reader that is idle: files that were cleared away take up room for as long as they are open."""
@@ -126,9 +127,5 @@ class Folder:
     def close(self) -> None:
         self._opened = None
 
-    @contextmanager
-    def _reported(self, action: str) -> Iterator[None]:
-        try:
-            yield
-        except STORAGE_ERRORS as error:
-            raise StoreError(f"Cannot {action} the store {self.name}: {reason(error)}") from None
+    def _reported(self, action: str) -> AbstractContextManager[None]:
+        return reported(f"{action} the store {self.name}")

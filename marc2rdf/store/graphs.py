@@ -63,21 +63,22 @@ def term_of(node: Any) -> str:
     return f"{text[: text.rindex('^^<')]}^^{_SHORT[node.datatype.value]}" if text[-1] == ">" else text
 
 
+def relative_term(node: Any, iri: str) -> str:
+    """As the description of the record `iri` has it."""
+    if isinstance(node, NamedNode) and node.value.startswith(iri):
+        rest = node.value[len(iri) :]
+        if rest in ("", "/about") or rest[0] == "#":
+            return {"": RESOURCE, "/about": ABOUT}.get(rest) or f"<{SELF}{rest}>"
+    return term_of(node)
+
+
 def record_description(graph: Store, iri: str, with_entities: bool) -> Description:
     """A record as it was converted; `with_entities` adds what records say of the shared nodes that it names."""
-
-    def relative(node: Any) -> str:
-        if isinstance(node, NamedNode) and node.value.startswith(iri):
-            rest = node.value[len(iri) :]
-            if rest in ("", "/about") or rest[0] == "#":
-                return {"": RESOURCE, "/about": ABOUT}.get(rest) or f"<{SELF}{rest}>"
-        return term_of(node)
-
     statements: dict[str, list[Statement]] = {}
     named: dict[str, NamedNode] = {}
     for quad in owned_quads(graph, iri):
-        value = relative(node := quad.object)
-        statements.setdefault(relative(quad.subject), []).append((term_of(quad.predicate), value))
+        value = relative_term(node := quad.object, iri)
+        statements.setdefault(relative_term(quad.subject, iri), []).append((term_of(quad.predicate), value))
         if with_entities and isinstance(node, NamedNode) and value[1] != SELF:
             named[value] = node
     blocks: Blocks = {subject: sorted(said, key=_type_first) for subject, said in statements.items()}

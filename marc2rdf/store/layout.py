@@ -1,8 +1,5 @@
 """Where things are in a store's folder."""
 
-import os
-import shutil
-from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,6 +8,7 @@ import pyoxigraph
 from marc2rdf.errors import StoreError
 from marc2rdf.store.locks import Lockable
 from marc2rdf.store.manifest import Manifest, read_manifest
+from marc2rdf.store.search import layers
 
 
 class Layout(NamedTuple):
@@ -32,13 +30,21 @@ class Layout(NamedTuple):
     def graph(self, generation: int) -> Path:
         return self.path / f"graph-{generation}"
 
+    def search_index(self, generation: int) -> Path:
+        return self.path / f"search-{generation}"
+
+    def usable_index(self, manifest: Manifest) -> Path | None:
+        """In a store of format 1, an index is what a migration left that did not finish."""
+        index = self.search_index(manifest.generation)
+        return index if manifest.version > 1 and layers.is_usable(index) else None
+
     def generation_lock(self, generation: int) -> Lockable:
         """Its file is made when the generation is whole."""
         return Lockable(self.graph(generation), self.path / f"graph-{generation}.lock")
 
     def generations(self) -> set[int]:
         """Those of which anything is there."""
-        numbers = (each.stem.partition("-")[2] for each in self.path.glob("graph-*"))
+        numbers = (each.stem.partition("-")[2] for kind in ("graph", "search") for each in self.path.glob(f"{kind}-*"))
         return {int(number) for number in numbers if number.isdecimal()}
 
     def open_graph(self, generation: int) -> pyoxigraph.Store:
@@ -61,11 +67,3 @@ class Layout(NamedTuple):
                 f"The ledger of the store {self.name} describes graph-{generation}, which is missing, as in a copy "
                 "that was made during a load. Nothing was changed. Restore it from a backup, or load into a new store."
             )
-
-
-def share(source: Path, target: Path) -> None:
-    """For a file that never changes: a hard link if the file system has them, else a copy."""
-    with suppress(OSError, NotImplementedError):
-        os.link(source, target)
-        return
-    shutil.copyfile(source, target)

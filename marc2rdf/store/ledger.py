@@ -73,6 +73,9 @@ class Ledger:
             "SELECT iri, ifnull(ntriples_zlib, x'') FROM records LEFT JOIN triples USING (iri)"
         )
 
+    def deleted(self) -> Iterator[str]:
+        return (iri for (iri,) in self._database.execute("SELECT iri FROM records WHERE deleted"))
+
     def iri_for(self, iri: str, oai_identifier: str, guessed: bool) -> str:
         """A deleted OAI header has no 001 and 003, so it takes the IRI that came with its identifier before."""
         if guessed:

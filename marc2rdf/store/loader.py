@@ -7,7 +7,7 @@ from contextlib import closing
 from dataclasses import dataclass
 from functools import partial
 from operator import methodcaller
-from typing import Self
+from typing import NamedTuple, Self
 
 from pyoxigraph import RdfFormat, Store, parse
 
@@ -20,7 +20,9 @@ from marc2rdf.pipeline.work import Mapped
 from marc2rdf.readers.sources import Source
 from marc2rdf.readers.unpack import Stream
 from marc2rdf.store import rdf_files
+from marc2rdf.store.search.documents import Document, document_of
 from marc2rdf.store.transaction import Transaction
+from marc2rdf.terms import expand
 from marc2rdf.versions import Version, succeeding
 
 _BYTES_IN_A_BATCH = 64 << 20
@@ -53,6 +55,15 @@ class LoadSummary(Summary):
         )
 
 
+class _Prepared(NamedTuple):
+    """What a worker makes of a record."""
+
+    record: StorableRecord
+    #: The ledger keeps its triples, compressed: reading them from the graph takes ten times as long.
+    packed: bytes
+    document: Document | None
+
+
 class Loader:
     def __init__(self, transaction: Transaction) -> None:
         self.summary = LoadSummary()
@@ -67,6 +78,7 @@ class Loader:
     def _start_batch(self) -> None:
         self._versions: dict[str, Version] = {}
         self._owned: dict[str, tuple[bytes, bytes]] = {}
+        self._documents: dict[str, Document | None] = {}
         self._shared: set[bytes] = set()
         self._labels: dict[tuple[str, str], tuple[str, bytes]] = {}
         self._size = 0
@@ -78,11 +90,12 @@ class Loader:
         self._background.shutdown()
 
     def load(self, source: Source, options: Options) -> None:
-        run = Run(source, options, _packed_records, divert=self._import, summary=self.summary)
+        task = partial(_prepared, self._transaction.has_index)
+        run = Run(source, options, task, divert=self._import, summary=self.summary)
         with closing(run.products()) as products:
             for product in products:
-                for record, packed in product:
-                    self._add(record, packed, run.file)
+                for prepared in product:
+                    self._add(prepared, run.file)
                 if self._size >= self._batch_size or len(self._versions) >= _RECORDS_IN_A_BATCH:
                     self._flush()
                     self._batch_size = min(2 * self._batch_size, _BYTES_IN_A_BATCH)
@@ -95,7 +108,8 @@ class Loader:
             self.summary.imported_triples += rdf_files.load(stream, size, self._transaction, self.summary)
         return is_rdf
 
-    def _add(self, record: StorableRecord, packed: bytes, file: str) -> None:
+    def _add(self, prepared: _Prepared, file: str) -> None:
+        record, packed, document = prepared
         summary, iri = self.summary, self._ledger.iri_for(record.iri, record.oai_identifier, record.guessed)
         known = self._versions.get(iri) or self._ledger.version(iri)
         present = known is not None and not known.deleted
@@ -115,6 +129,7 @@ class Loader:
         summary.replaced += present and not version.deleted
         summary.added += not present
         self._owned[iri] = record.owned, packed
+        self._documents[iri] = document
         self._size += len(record.owned) + len(record.shared)
         self._shared.update(record.shared.splitlines(keepends=True))
         for key, line in record.labels.items():
@@ -135,18 +150,30 @@ class Loader:
             if len(removals) >= _REMOVALS_AT_ONCE:
                 self._remove(removals)
                 removals = []
+        renamed: list[str] = []
         for (node, language), (changed, line) in self._labels.items():
             known = self._ledger.label(node, language)
             if not known or changed >= known[0]:
                 self._ledger.set_label(node, language, changed, line)
                 removals += [known[1]] if known and known[1] != line else []
+                renamed += [] if known and known[1] == line else [expand(node)]
                 additions.append(line)
         self._remove(removals)
         self._ledger.set_versions(self._versions.items())
         self._ledger.set_triples((iri, packed) for iri, (_, packed) in self._owned.items())
-        self._start_batch()
         if data := b"".join(additions):
             self._in_background(partial(_add_triples, data))
+        if self._transaction.has_index:
+            self._update_index(renamed)
+        self._start_batch()
+
+    def _update_index(self, renamed: list[str]) -> None:
+        deleted = [iri for iri, version in self._versions.items() if version.deleted]
+        if self._documents or deleted:
+            index = self._transaction.index()
+            index.note_changed(renamed)
+            index.note_deleted(deleted)
+            index.set_titles(self._documents)
 
     def _remove(self, lines: list[bytes]) -> None:
         if lines and self._ledger.has_imports():
@@ -171,11 +198,15 @@ def _contradict(one: Version, other: Version) -> bool:
     return not other.deleted and one[:2] == other[:2] and one.digest != other.digest
 
 
-def _packed_records(records: Iterator[Mapped], mapper: Mapper) -> list[tuple[StorableRecord, bytes]]:
-    """The ledger keeps each record's triples, compressed: reading them from the graph takes ten times as long."""
+def _prepared(for_index: bool, records: Iterator[Mapped], mapper: Mapper) -> list[_Prepared]:
+    mapped = list(records)
     return [
-        (record, zlib.compress(record.owned, 1) if record.owned else b"")
-        for record in storable_records(records, mapper)
+        _Prepared(
+            record,
+            zlib.compress(record.owned, 1) if record.owned else b"",
+            document_of(each.description) if for_index and record.owned else None,
+        )
+        for each, record in zip(mapped, storable_records(iter(mapped), mapper), strict=True)
     ]
 
 

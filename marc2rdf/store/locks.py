@@ -5,11 +5,11 @@ has hard links may be a copy's too, so it is passed over wherever the folder can
 """
 
 import sqlite3
-from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
 from marc2rdf.pipeline.flock import Busy, Flock, flock
+from marc2rdf.store.hard_links import is_shared
 
 
 class Lockable(NamedTuple):
@@ -46,7 +46,7 @@ def _locked(target: Lockable, alone: bool, seconds: float) -> Lock | None:
     statements = "PRAGMA journal_mode = OFF; BEGIN EXCLUSIVE" if alone else "BEGIN; SELECT count(*) FROM sqlite_master"
     try:
         lock.on_folder = flock(target.folder, alone, seconds)
-        if not (lock.on_folder and has_hard_links(target.file)):
+        if not (lock.on_folder and is_shared(target.file)):
             address = uri(target.file, "rwc" if alone else "ro")
             lock.on_file = sqlite3.connect(
                 address, timeout=seconds, isolation_level=None, check_same_thread=False, uri=True
@@ -63,12 +63,6 @@ def _locked(target: Lockable, alone: bool, seconds: float) -> Lock | None:
             lock.release()
             raise
     return lock
-
-
-def has_hard_links(file: Path) -> bool:
-    with suppress(FileNotFoundError):
-        return file.stat().st_nlink > 1
-    return False
 
 
 def uri(path: Path, mode: str) -> str:

@@ -9,7 +9,8 @@ from marc2rdf.errors import StoreError
 from marc2rdf.pipeline.output import writing
 from marc2rdf.readers.sources import STORE_MANIFEST
 
-FORMAT_VERSION = 1
+#: Format 2 adds the search index. A store of format 1 becomes one of format 2 with its next commit.
+FORMAT_VERSION = 2
 
 
 class Manifest(NamedTuple):
@@ -17,6 +18,7 @@ class Manifest(NamedTuple):
     id: str
     generation: int = 0
     unfinished: str | None = None
+    version: int = FORMAT_VERSION
 
     @property
     def snapshot_name(self) -> str:
@@ -36,14 +38,16 @@ def read_manifest(folder: Path, name: str) -> Manifest:
                 f"The store {name} has format version {manifest['version']}, and this marc2rdf knows "
                 f"only up to {FORMAT_VERSION}. Use a newer marc2rdf."
             )
-        return Manifest(f"{int(manifest['id'], 16):016x}", int(manifest["generation"]), manifest["unfinished"])
+        return Manifest(
+            f"{int(manifest['id'], 16):016x}", int(manifest["generation"]), manifest["unfinished"], manifest["version"]
+        )
     except (ValueError, KeyError, TypeError):
         raise StoreError(f"{name} is not a marc2rdf store: its {STORE_MANIFEST} is damaged.") from None
 
 
 def write_manifest(folder: Path, manifest: Manifest) -> None:
     with writing(folder / STORE_MANIFEST) as write:
-        write(json.dumps({"version": FORMAT_VERSION, **manifest._asdict()}).encode())
+        write(json.dumps({"version": manifest.version} | manifest._asdict()).encode())
 
 
 def new_id() -> str:

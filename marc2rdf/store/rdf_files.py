@@ -39,6 +39,8 @@ def load(stream: Stream, size: int, transaction: Transaction, summary: Summary) 
         while batch := list(islice(quads, _QUADS_AT_ONCE)):
             transaction.ledger.set_imported(_at_risk(batch))
             transaction.graph().bulk_extend(batch)
+            if transaction.has_index:
+                transaction.index().note_imported(batch)
             count += len(batch)
             has_titles = has_titles or any(quad.object == document for quad in batch)
     except SyntaxError as error:

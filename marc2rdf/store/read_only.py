@@ -9,12 +9,12 @@ from tempfile import TemporaryDirectory
 
 import pyoxigraph
 
-from marc2rdf.errors import StoreError, reason
+from marc2rdf.errors import StoreError
 from marc2rdf.store import locks
 from marc2rdf.store.folder import Folder
 from marc2rdf.store.ledger import Ledger
 from marc2rdf.store.memory import Memory
-from marc2rdf.store.transaction import STORAGE_ERRORS
+from marc2rdf.store.transaction import reported
 
 
 @contextmanager
@@ -23,22 +23,17 @@ def ledger_and_graph(home: Folder | Memory) -> Iterator[tuple[Ledger, pyoxigraph
     if isinstance(home, Memory):
         yield home.ledger, home.snapshot().graph
         return
-    try:
-        with ExitStack() as stack:
-            if not (lock := locks.shared(home.layout.writer_lock, 1)):
-                raise StoreError(
-                    f"Another process is writing to the store {home.name}. Try again when it has finished."
-                )
-            stack.callback(lock.release)
-            ledger = stack.enter_context(closing(_ledger(home.layout.ledger, stack)))
-            home.layout.check_ledger(ledger.generation)
-            if ledger.generation == home.manifest().generation:
-                snapshot = home.snapshot()
-                yield ledger, snapshot.graph
-            else:  # a writer was killed between its commit and the publishing
-                yield ledger, home.layout.open_graph(ledger.generation)
-    except STORAGE_ERRORS as error:
-        raise StoreError(f"Cannot read the store {home.name}: {reason(error)}") from None
+    with reported(f"read the store {home.name}"), ExitStack() as stack:
+        if not (lock := locks.shared(home.layout.writer_lock, 1)):
+            raise StoreError(f"Another process is writing to the store {home.name}. Try again when it has finished.")
+        stack.callback(lock.release)
+        ledger = stack.enter_context(closing(_ledger(home.layout.ledger, stack)))
+        home.layout.check_ledger(ledger.generation)
+        if ledger.generation == home.manifest().generation:
+            snapshot = home.snapshot()
+            yield ledger, snapshot.graph
+        else:  # a writer was killed between its commit and the publishing
+            yield ledger, home.layout.open_graph(ledger.generation)
 
 
 def _ledger(path: Path, stack: ExitStack) -> Ledger:

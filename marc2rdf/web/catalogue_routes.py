@@ -7,18 +7,20 @@ from typing import Any, NamedTuple
 from urllib.parse import urlencode
 
 from flask import Blueprint, Response, abort, render_template, request
-from werkzeug.exceptions import ServiceUnavailable
 
 from marc2rdf import glossary
 from marc2rdf.pipeline.serialise import Serialiser
 from marc2rdf.store import graphs
 from marc2rdf.store.folder import Folder
+from marc2rdf.store.search.documents import FACETS
+from marc2rdf.store.search.index import BEFORE, Hit, Index
 from marc2rdf.terms import PREFIXES, is_iri
 from marc2rdf.web.catalogue_entry import Entry
 from marc2rdf.web.graph_reader import Reader, Value, page_of, web_address
-from marc2rdf.web.index import FACETS, PAGE_SIZE, Hit, Index, Indexer
 from marc2rdf.web.snapshots import snapshot_of_request
+from marc2rdf.web.temporary_index import IndexBuilder
 
+PAGE_SIZE = 25
 _BARS = 8
 _CHARTS = {
     "content": ("Content types", PREFIXES["rdaco"]),
@@ -28,7 +30,8 @@ _CHARTS = {
     "about": ("Top subjects", PREFIXES["gnd"]),
 }
 _ENTITY_LISTS = {
-    "by": "Titles by", "about": "Titles about", "kind": "Titles with", "related": "Titles that belong or relate to",
+    "by": "Titles by", "role": "Titles that name",
+    "about": "Titles about", "kind": "Titles with", "related": "Titles that belong or relate to",
     "place": "Titles from or about", "content": "Titles with the content type", "carrier": "Titles on the carrier",
     "language": "Titles in", "access": "Titles with",
 }  # fmt: skip
@@ -50,9 +53,9 @@ class Listing(NamedTuple):
 
 
 class CatalogueRoutes:
-    def __init__(self, folder: Folder, indexer: Indexer) -> None:
+    def __init__(self, folder: Folder, builder: IndexBuilder) -> None:
         self._folder = folder
-        self._indexer = indexer
+        self._builder = builder
 
     def blueprint(self) -> Blueprint:
         routes = Blueprint("pages", __name__)
@@ -73,15 +76,12 @@ class CatalogueRoutes:
         return Reader(snapshot_of_request(self._folder).graph)
 
     def _index(self) -> Index:
-        if not (index := self._indexer.current()):
-            raise ServiceUnavailable(
-                "The search index is being built. SPARQL and the pages of titles work already.", retry_after=5
-            )
-        return index
+        return self._builder.index_of(snapshot_of_request(self._folder))
 
     def _listing(self, query: str, facets: dict[str, str], parameter: str = "page") -> Listing:
         page = min(max(request.args.get(parameter, 1, type=int), 1), 10**9)
-        total, hits = self._index().titles(query, facets, page)
+        with self._index().find(query, facets.items()) as found:
+            total, hits = found.total, list(found.hits(offset=(page - 1) * PAGE_SIZE, limit=PAGE_SIZE))
 
         def link(number: int) -> str:
             return f"{request.path}?{urlencode(request.args.to_dict() | {parameter: str(number)})}"
@@ -95,21 +95,23 @@ class CatalogueRoutes:
         )
 
     def overview(self) -> str:
-        index, reader = self._index(), self._reader()
-        years = sorted(index.most_frequent("year", 10_000), reverse=True)
+        with self._index().find() as found:
+            years = sorted(found.counts("year"), reverse=True)
+            counts = {facet: found.counts(facet, _BARS, prefix) for facet, (_, prefix) in _CHARTS.items()}
+            open_access = sum(titles for _, titles in found.counts("access", 1, PREFIXES["coar"] + "c_abf2"))
+            totals = found.total, found.distinct("by"), found.distinct("about")
+        reader = self._reader()
         bars = [Bar(year, _search(year=year), titles) for year, titles in years[: _BARS - 1]]
         if earlier := sum(titles for _, titles in years[_BARS - 1 :]):
             bars.append(Bar("earlier", _search(before=bars[-1].text), earlier))
         charts = {"Years": bars}
-        for facet, (name, prefix) in _CHARTS.items():
-            counts = index.most_frequent(facet, _BARS, prefix)
-            charts[name] = [Bar(reader.entity(iri).text, _search(**{facet: iri}), titles) for iri, titles in counts]
-        open_access = sum(titles for _, titles in index.most_frequent("access", 1, PREFIXES["coar"] + "c_abf2"))
-        return render_template("overview.html", totals=index.totals(), open_access=open_access, charts=charts)
+        for facet, (name, _) in _CHARTS.items():
+            charts[name] = [Bar(reader.entity(iri).text, _search(**{facet: iri}), n) for iri, n in counts[facet]]
+        return render_template("overview.html", totals=totals, open_access=open_access, charts=charts)
 
     def search(self) -> str:
         query, reader = request.args.get("q", "").strip(), self._reader()
-        facets = {name: request.args[name] for name in (*FACETS, "before") if name in request.args}
+        facets = {name: request.args[name] for name in (*FACETS, BEFORE) if name in request.args}
         filters = [
             Value(
                 f"{name}: {reader.entity(value).text if is_iri(value) else value}",
@@ -125,8 +127,10 @@ class CatalogueRoutes:
         iri, reader = _iri(), self._reader()
         if not reader.is_title(iri):
             abort(404, "The store has no such title.")
-        index = self._indexer.ready()
-        parts = index.titles("", {"related": iri}, 1)[0] if index else 0
+        parts = 0
+        if (index := snapshot_of_request(self._folder).index).is_ready:
+            with index.find(filters=[("related", iri)]) as found:
+                parts = found.total
         return render_template("title.html", entry=Entry(reader, iri), parts=parts, parts_href=_search(related=iri))
 
     def title_data(self, extension: str) -> Response:

@@ -18,8 +18,8 @@ from marc2rdf.errors import Error, reason
 from marc2rdf.store.folder import Folder
 from marc2rdf.web import endpoint, snapshots
 from marc2rdf.web.catalogue_routes import CatalogueRoutes
-from marc2rdf.web.index import Indexer
 from marc2rdf.web.query_form import QueryForm
+from marc2rdf.web.temporary_index import IndexBuilder
 from marc2rdf.web.workers import Limits, QueryWorkers
 
 _LOOPBACK = ("localhost", "127.0.0.1", "::1")
@@ -57,10 +57,10 @@ def run(site: Site, host: str, port: int, announce: Callable[[str], None]) -> No
         workers = stack.enter_context(closing(QueryWorkers(site.store, scratch, site.limits)))
         folder = Folder(site.store, create=False)
         stack.enter_context(snapshots.closing_outdated(folder))
-        indexer = stack.enter_context(closing(Indexer(folder, scratch)))
+        builder = stack.enter_context(closing(IndexBuilder(folder)))
         app = _application(site)
         app.register_blueprint(endpoint.blueprint(workers))
-        app.register_blueprint(CatalogueRoutes(folder, indexer).blueprint())
+        app.register_blueprint(CatalogueRoutes(folder, builder).blueprint())
         app.register_blueprint(QueryForm(folder, workers).blueprint())
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)
         server = create_server(app, sockets=[listener], threads=_THREADS, max_request_body_size=_LARGEST_REQUEST)

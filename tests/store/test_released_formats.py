@@ -10,14 +10,15 @@ from pathlib import Path
 import pytest
 
 from marc2rdf import Store
-from marc2rdf.store.manifest import FORMAT_VERSION
 
 from support import exported, iri, triples_in, triples_of, version
 
+RELEASED = sorted((Path(__file__).parent / "released").glob("format-*.tar.xz"))
 
-@pytest.fixture(params=range(1, FORMAT_VERSION + 1))
+
+@pytest.fixture(params=RELEASED, ids=lambda path: path.name)
 def unpacked(request, tmp_path):
-    with tarfile.open(Path(__file__).parent / "released" / f"format-{request.param}.tar.xz") as archive:
+    with tarfile.open(request.param) as archive:
         archive.extraction_filter = getattr(tarfile, "data_filter", None)
         archive.extractall(tmp_path)
     return tmp_path

@@ -4,6 +4,7 @@ import time
 import pytest
 
 from marc2rdf import Store, StoreError
+from marc2rdf.store.store import home_of
 
 from support import CATALOGUE, as_iso, eventually, exported, many, posix_only, run, start, version
 
@@ -44,6 +45,9 @@ def test_killed_at_any_moment_a_load_is_all_or_nothing(path):
             eventually(lambda: manifest(path)["unfinished"] or process.poll() is not None)
             time.sleep(delay)
             process.kill()
+        snapshot = home_of(Store(path)).snapshot()
+        assert len(snapshot.index.search("heckenbuch", "newest", None)) == count(path)[0]
+        del snapshot
         if (state := exported(Store(path))) != before:
             break
         assert "did not finish" in count(path)[1]
@@ -102,12 +106,12 @@ def test_an_answer_outlasts_later_loads(path):
 
 
 def test_a_newer_format_is_refused_and_left_untouched(path):
-    (path / "marc2rdf-store.json").write_text('{"version": 2}')
+    (path / "marc2rdf-store.json").write_text('{"version": 3}')
     before = {each: each.stat().st_mtime_ns for each in path.rglob("*")}
     for arguments in ("load", path, CATALOGUE), ("query", path, COUNT), ("export", path):
         done = run(*arguments)
         assert done.returncode == 1
-        assert "format version 2" in done.said
+        assert "format version 3" in done.said
     assert {each: each.stat().st_mtime_ns for each in path.rglob("*")} == before
 
 

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from itertools import chain
 
 from marc2rdf.caching import Memo
@@ -19,6 +20,7 @@ _HYPHEN_IN_NUMBER = re.compile(r"(?<=\d)-(?=[\dx])")
 _CAPTION = re.compile(r"(?:\b(?:isbn|issn|idn|gnd|dnb|doi):? ?|\(de-588\)|https?://d-nb\.info/(?:gnd/)?)(?=\d[\d-])")
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]")
 _MOST_WORDS = 20
+_LONGEST_SORT_KEY = 60
 
 
 def _bare(character: str) -> str:
@@ -39,9 +41,9 @@ def _folded(text: str) -> str:
     return unicodedata.normalize("NFC", text).casefold()
 
 
-def indexed(text: str | None) -> str:
+def indexed(texts: Iterable[str]) -> str:
     """Müller is found as muller and as mueller, and 3-00-000000-3 as 3000000003 too."""
-    return " ".join(dict.fromkeys(chain.from_iterable(map(_FORMS.__getitem__, _folded(text or "").split()))))
+    return " ".join(dict.fromkeys(chain.from_iterable(map(_FORMS.__getitem__, _folded(" ".join(texts)).split()))))
 
 
 def _forms(part: str) -> list[str]:
@@ -52,8 +54,12 @@ def _forms(part: str) -> list[str]:
 _FORMS = Memo(_forms, size=50_000)
 
 
-def match_expression(query: str) -> str:
-    """For SQLite's full-text search: every word, the longer ones also as the start of a word."""
+def sort_key(text: str) -> str:
+    return " ".join(_words(_folded(text[:_LONGEST_SORT_KEY])))
+
+
+def match_expressions(query: str) -> list[str]:
+    """For SQLite's full-text search, one for each word. The longer ones also match the start of a word."""
     terms = []
     for part in _HYPHEN_IN_NUMBER.sub("", _CAPTION.sub("", _folded(query))).split()[:_MOST_WORDS]:
         is_isbn10 = re.fullmatch("[0-9]{9}[0-9x]", part) and has_right_check_digit(part.upper())
@@ -61,7 +67,7 @@ def match_expression(query: str) -> str:
         forms = dict.fromkeys(" AND ".join(map(_term, _words(form)[:_MOST_WORDS])) for form in (part, other))
         if any(forms):
             terms.append("(" + " OR ".join(f"({form})" for form in forms if form) + ")")
-    return " AND ".join(terms)
+    return terms
 
 
 def _term(word: str) -> str:

@@ -1,0 +1,132 @@
+"""Makes the index of the next generation from that of the last."""
+
+import shutil
+from collections.abc import Iterable, Mapping
+from itertools import islice
+from pathlib import Path
+
+from pyoxigraph import NamedNode, Quad, Store
+
+from marc2rdf.store.hard_links import share
+from marc2rdf.store.search import layers, spellings
+from marc2rdf.store.search.documents import FACETS, SEARCHED_FACETS, Document, document_in, names_in
+from marc2rdf.store.search.layers import BASE, RECENT, both
+from marc2rdf.terms import PREFIXES, is_iri
+
+#: The recent layer is copied for each commit, and the base for each merge. They merge at this share of the base.
+_LARGEST_RECENT = 1 / 16
+_TITLES_AT_ONCE = 2000
+_TERMS_IN_MEMORY = 100_000
+_IS_IMPORTED = f"EXISTS ({both('SELECT 1 FROM {layer}.imported WHERE iri = ?1')})"
+_IS_TERM = f"EXISTS ({both('SELECT 1 FROM {layer}.terms WHERE value = ?1')})"
+_TERM = both("SELECT id FROM {layer}.terms WHERE value = ?1 AND facet = ?2")
+
+
+class IndexWriter:
+    """A title's words come with its record. An entity's names are read from the graph at the end, and kept once."""
+
+    def __init__(self, folder: Path, last: Path | None) -> None:
+        self._folder = folder
+        folder.mkdir(exist_ok=True)
+        if last:
+            share(last / BASE, folder / BASE)
+            shutil.copyfile(last / RECENT, folder / RECENT)
+        else:
+            layers.create(folder / BASE)
+            layers.create(folder / RECENT)
+        self._database = layers.connect(folder, to_write=True)
+        self._database.executescript("CREATE TEMP TABLE changed (iri TEXT PRIMARY KEY) WITHOUT ROWID; BEGIN;")
+        self._last_title, self._last_term = self._highest("titles"), self._highest("terms")
+        self._last_old_term = self._last_term
+        self._terms: dict[tuple[str, str], int] = {}
+
+    def _highest(self, table: str) -> int:
+        return max(row[0] or 0 for row in self._database.execute(both(f"SELECT max(id) FROM {{layer}}.{table}")))
+
+    def set_titles(self, documents: Mapping[str, Document | None]) -> None:
+        """None removes a title."""
+        self.note_changed(documents)
+        self._put(documents)
+
+    def note_deleted(self, iris: Iterable[str]) -> None:
+        self._database.executemany("INSERT OR IGNORE INTO main.deleted VALUES (?)", zip(iris))
+
+    def note_changed(self, iris: Iterable[str]) -> None:
+        """The graph says something else of these nodes, and so perhaps gives them other names."""
+        self._database.executemany(
+            f"INSERT OR IGNORE INTO changed SELECT ?1 WHERE {_IS_TERM} OR {_IS_IMPORTED}", zip(iris)
+        )
+
+    def note_imported(self, quads: Iterable[Quad]) -> None:
+        """A title that an RDF file speaks of is read from the graph from now on, since its record does not say all."""
+        iris = {node.value for node in {quad.subject for quad in quads} if isinstance(node, NamedNode)}
+        iris |= {iri.partition("#")[0] for iri in iris}
+        titles = (iri for iri in iris if not iri.startswith(PREFIXES["gnd"]))
+        self._database.executemany("INSERT OR IGNORE INTO main.imported VALUES (?)", zip(titles))
+        self.note_changed(iris)
+
+    def read_titles(self, graph: Store, iris: Iterable[str]) -> None:
+        remaining = iter(iris)
+        while documents := {iri: document_in(graph, iri) for iri in islice(remaining, _TITLES_AT_ONCE)}:
+            self._put(documents)
+
+    def finish(self, graph: Store) -> None:
+        """`graph` has all the changes."""
+        imported = both("SELECT iri FROM changed CROSS JOIN {layer}.imported USING (iri)")
+        self.read_titles(graph, (iri for (iri,) in self._database.execute(f"SELECT DISTINCT iri FROM ({imported})")))
+        self._read_names(graph)
+        self._database.execute("COMMIT")
+        self.close()
+        base, recent = ((self._folder / name).stat().st_size for name in (BASE, RECENT))
+        if recent > base * _LARGEST_RECENT:
+            layers.merge(self._folder)
+        layers.make_durable(self._folder)
+
+    def close(self) -> None:
+        self._database.close()
+
+    def _put(self, documents: Mapping[str, Document | None]) -> None:
+        titles, words, links = [], [], []
+        for iri, document in documents.items():
+            if not document:
+                continue
+            self._last_title = number = self._last_title + 1
+            lists: dict[str, str | None] = dict.fromkeys(FACETS)
+            for facet, values in document.values.items():
+                terms = {self._terms.get((value, facet)) or self._term(value, facet) for value in values}
+                links += [(term, number) for term in terms]
+                lists[facet] = ",".join(map(str, terms))
+            shown = document.label, spellings.sort_key(document.label or ""), document.year, document.creators
+            titles.append((number, iri, *shown, document.local_values, *lists.values()))
+            words.append((number, *document.words))
+        many = self._database.executemany
+        many(f"INSERT OR IGNORE INTO main.gone {both('SELECT id FROM {layer}.titles WHERE iri = ?1')}", zip(documents))
+        many(f"INSERT INTO main.titles VALUES (?, ?, ?, ?, ?, ?, ?{', ?' * len(FACETS)})", titles)
+        many("INSERT INTO main.title_words (rowid, title, agents, rest) VALUES (?, ?, ?, ?)", words)
+        many("INSERT INTO main.links VALUES (?, ?)", links)
+
+    def _term(self, value: str, facet: str) -> int:
+        if row := self._database.execute(_TERM, (value, facet)).fetchone():
+            number: int = row[0]
+        else:
+            self._last_term = number = self._last_term + 1
+            self._database.execute("INSERT INTO main.terms VALUES (?, ?, ?)", (number, value, facet))
+        if len(self._terms) >= _TERMS_IN_MEMORY:
+            self._terms.clear()
+        self._terms[value, facet] = number
+        return number
+
+    def _read_names(self, graph: Store) -> None:
+        changed = both("SELECT id, value, facet FROM changed CROSS JOIN {layer}.terms ON value = iri WHERE id <= ?1")
+        # The full-text index writes a new segment whenever a number is lower than the last.
+        terms = self._database.execute(
+            f"SELECT * FROM ({changed} UNION ALL SELECT * FROM main.terms WHERE id > ?1) "
+            f"WHERE facet IN {SEARCHED_FACETS} ORDER BY id",
+            [self._last_old_term],
+        )
+        for number, value, facet in terms:
+            words = spellings.indexed(names_in(graph, value) if is_iri(value) else [value])
+            self._database.execute(
+                "REPLACE INTO main.term_words (rowid, agents, rest) VALUES (?, ?, ?)",
+                (number, words, "") if facet == "by" else (number, "", words),
+            )
