@@ -26,10 +26,11 @@ class StorableRecord:
 
 
 def storable_records(records: Iterator[Mapped], mapper: Mapper) -> list[StorableRecord]:
-    return [_storable(mapped.description, not mapped.record.fields) for mapped in records]
+    return list(map(storable_record, records))
 
 
-def _storable(description: Description, guessed: bool = False) -> StorableRecord:
+def storable_record(mapped: Mapped) -> StorableRecord:
+    description, guessed = mapped.description, not mapped.record.fields
     owned: Blocks = {}
     shared: Blocks = {}
     labels: dict[tuple[str, str], bytes] = {}

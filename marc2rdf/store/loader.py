@@ -14,7 +14,7 @@ from pyoxigraph import RdfFormat, Store, parse
 from marc2rdf.mapping.mapper import Mapper
 from marc2rdf.pipeline.options import Options
 from marc2rdf.pipeline.run import Run
-from marc2rdf.pipeline.storable import StorableRecord, storable_records
+from marc2rdf.pipeline.storable import StorableRecord, storable_record
 from marc2rdf.pipeline.summary import Problem, Summary, add_warning
 from marc2rdf.pipeline.work import Mapped
 from marc2rdf.readers.sources import Source
@@ -199,15 +199,12 @@ def _contradict(one: Version, other: Version) -> bool:
 
 
 def _prepared(for_index: bool, records: Iterator[Mapped], mapper: Mapper) -> list[_Prepared]:
-    mapped = list(records)
-    return [
-        _Prepared(
-            record,
-            zlib.compress(record.owned, 1) if record.owned else b"",
-            document_of(each.description) if for_index and record.owned else None,
-        )
-        for each, record in zip(mapped, storable_records(iter(mapped), mapper), strict=True)
-    ]
+    prepared = []
+    for mapped in records:
+        record = storable_record(mapped)
+        document = document_of(mapped.description) if for_index and record.owned else None
+        prepared.append(_Prepared(record, zlib.compress(record.owned, 1) if record.owned else b"", document))
+    return prepared
 
 
 def _add_triples(data: bytes, graph: Store) -> None:

@@ -48,6 +48,7 @@ Said = Callable[[str], Sequence[Statement]]
 
 class Document(NamedTuple):
     label: str | None
+    sort_label: str
     year: str | None
     #: In JSON, the first few: the label of a local node, or a list with the IRI of a shared one.
     creators: str
@@ -120,9 +121,10 @@ def _document(said: Said) -> Document:
             if facet in _BY_LABEL and (label := _label(said(term))):
                 values.setdefault(_BY_LABEL[facet], []).append(label)
     return Document(
-        _plainest(titles),
+        label := _plainest(titles),
+        spellings.sort_key(label or ""),
         min(values.get("year", ()), default=None),
-        json.dumps(_creators(objects, said), ensure_ascii=False),
+        json.dumps(_creators(objects, said)),
         f" {' '.join(local_values)} ",
         (spellings.indexed(map(_value, titles)), spellings.indexed(agents), spellings.indexed(rest)),
         values,

@@ -15,7 +15,7 @@ _WITHOUT_STROKE = str.maketrans(
 #: These scripts have no blanks between words, so each character is one.
 _UNSPACED = "\u0e00-\u0e7f\u3040-\u30ff\u3400-\u9fff"
 _WORD = re.compile(f"[{_UNSPACED}]|[^\\W_{_UNSPACED}]+")
-_HYPHEN_IN_NUMBER = re.compile(r"(?<=\d)-(?=[\dx])")
+_HYPHEN_IN_NUMBER = re.compile(r"-(?<=\d-)(?=[\dx])")
 #: What people type or paste before a number.
 _CAPTION = re.compile(r"(?:\b(?:isbn|issn|idn|gnd|dnb|doi):? ?|\(de-588\)|https?://d-nb\.info/(?:gnd/)?)(?=\d[\d-])")
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]")
@@ -43,12 +43,14 @@ def _folded(text: str) -> str:
 
 def indexed(texts: Iterable[str]) -> str:
     """Müller is found as muller and as mueller, and 3-00-000000-3 as 3000000003 too."""
-    return " ".join(dict.fromkeys(chain.from_iterable(map(_FORMS.__getitem__, _folded(" ".join(texts)).split()))))
+    # SQLite cuts ASCII into words by itself.
+    parts = _folded(" ".join(texts)).split()
+    return " ".join([part if part.isascii() and "-" not in part else _FORMS[part] for part in parts])
 
 
-def _forms(part: str) -> list[str]:
+def _forms(part: str) -> str:
     forms = dict.fromkeys((part, part.translate(_SPELT_OUT), _HYPHEN_IN_NUMBER.sub("", part)))
-    return _words(" ".join(forms))
+    return " ".join(forms if part.isascii() else _words(" ".join(forms)))
 
 
 _FORMS = Memo(_forms, size=50_000)

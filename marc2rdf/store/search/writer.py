@@ -96,7 +96,7 @@ class IndexWriter:
                 terms = {self._terms.get((value, facet)) or self._term(value, facet) for value in values}
                 links += [(term, number) for term in terms]
                 lists[facet] = ",".join(map(str, terms))
-            shown = document.label, spellings.sort_key(document.label or ""), document.year, document.creators
+            shown = document.label, document.sort_label, document.year, document.creators
             titles.append((number, iri, *shown, document.local_values, *lists.values()))
             words.append((number, *document.words))
         many = self._database.executemany
