@@ -6,7 +6,7 @@ from hashlib import blake2b
 
 from marc2rdf.mapping.mapper import Mapper
 from marc2rdf.pipeline.work import Mapped
-from marc2rdf.terms import SELF, Blocks, Description, in_full, split_literal
+from marc2rdf.terms import SELF, Blocks, in_full, split_literal
 from marc2rdf.versions import Version
 from marc2rdf.writers.ntriples import lines
 

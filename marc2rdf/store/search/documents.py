@@ -56,7 +56,7 @@ class Document(NamedTuple):
     local_values: str
     #: As they are indexed: those of its title, of its agents, and the rest.
     words: tuple[str, str, str]
-    values: dict[str, list[str]]
+    values: dict[str, tuple[str, ...]]
 
 
 def document_of(description: Description) -> Document:
@@ -98,28 +98,28 @@ def _document(said: Said) -> Document:
     objects: dict[str, list[str]] = {}
     for predicate, term in said(RESOURCE):
         objects.setdefault(predicate, []).append(term)
-    terms: dict[str, set[str]] = {}
+    terms: dict[str, list[str]] = {}
     for predicate, each in objects.items():
         for facet in _FACETS_OF[predicate]:
-            terms.setdefault(facet, set()).update(each)
-    terms.get("type", set()).discard("bibo:Document")
-    terms.get("role", set()).difference_update(terms.get("by", ()))
+            terms[facet] = terms[facet] + each if facet in terms else each
+    terms["type"] = [term for term in terms.get("type", ()) if term != "bibo:Document"]
+    terms["role"] = [term for term in terms.get("role", ()) if term not in terms.get("by", ())]
     titles = objects.get("rdfs:label") or objects.get("dc:title", [])
     agents: list[str] = []
     rest = [_value(term) for name in objects.keys() & _SEARCHED_TEXT for term in objects[name] if term[0] == '"']
-    values: dict[str, list[str]] = {}
+    values: dict[str, tuple[str, ...]] = {}
     local_values = []
     for facet, in_facet in terms.items():
-        for term in in_facet:
-            if term[1] != SELF:
-                values.setdefault(facet, []).append(_VALUES[term])
-                continue
-            local_values.append(facet + term[2:-1])
-            if facet in SEARCHED_FACETS:
-                names = (_value(name) for predicate, name in said(term) if _IS_NAME[predicate])
-                (agents if facet == "by" else rest).extend(names)
-            if facet in _BY_LABEL and (label := _label(said(term))):
-                values.setdefault(_BY_LABEL[facet], []).append(label)
+        values[facet] = shared = tuple([_VALUES[term] for term in in_facet if term[1] != SELF])
+        if len(shared) == len(in_facet):
+            continue
+        local = [term for term in in_facet if term[1] == SELF]
+        local_values += [facet + term[2:-1] for term in local]
+        if facet in SEARCHED_FACETS:
+            names = [_value(name) for term in local for predicate, name in said(term) if _IS_NAME[predicate]]
+            (agents if facet == "by" else rest).extend(names)
+        if facet in _BY_LABEL:
+            values[_BY_LABEL[facet]] = tuple(filter(None, (_label(said(term)) for term in local)))
     return Document(
         label := _plainest(titles),
         spellings.sort_key(label or ""),

@@ -170,8 +170,8 @@ class Found:
 
     def _titles_of_terms(self, facet: str) -> Counter[str]:
         if facet not in self._counts:
-            lists = self._database.execute(both(f"SELECT group_concat({FACET_COLUMNS[facet]}) {_FOUND}"))
-            self._counts[facet] = Counter(term for (terms,) in lists if terms for term in terms.split(","))
+            lists = self._database.execute(both(f"SELECT group_concat({FACET_COLUMNS[facet]}, '') {_FOUND}"))
+            self._counts[facet] = Counter("".join(terms or "" for (terms,) in lists).split(",")[:-1])
         return self._counts[facet]
 
 

@@ -3,7 +3,6 @@
 import re
 import unicodedata
 from collections.abc import Iterable
-from itertools import chain
 
 from marc2rdf.caching import Memo
 from marc2rdf.mapping.meaning.numbers import has_right_check_digit, with_ean_check_digit

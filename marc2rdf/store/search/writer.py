@@ -10,16 +10,19 @@ from pyoxigraph import NamedNode, Quad, Store
 from marc2rdf.store.hard_links import share
 from marc2rdf.store.search import layers, spellings
 from marc2rdf.store.search.documents import FACETS, SEARCHED_FACETS, Document, document_in, names_in
-from marc2rdf.store.search.layers import BASE, RECENT, both
+from marc2rdf.store.search.layers import BASE, FACET_COLUMNS, RECENT, both
 from marc2rdf.terms import PREFIXES, is_iri
 
 #: The recent layer is copied for each commit, and the base for each merge. They merge at this share of the base.
 _LARGEST_RECENT = 1 / 16
 _TITLES_AT_ONCE = 2000
-_TERMS_IN_MEMORY = 100_000
+_LISTS_IN_MEMORY = 100_000
 _IS_IMPORTED = f"EXISTS ({both('SELECT 1 FROM {layer}.imported WHERE iri = ?1')})"
 _IS_TERM = f"EXISTS ({both('SELECT 1 FROM {layer}.terms WHERE value = ?1')})"
 _TERM = both("SELECT id FROM {layer}.terms WHERE value = ?1 AND facet = ?2")
+_LINK = f"""INSERT INTO main.links SELECT term.value, titles.id
+    FROM main.titles, json_each('[' || rtrim({" || ".join(FACET_COLUMNS.values())}, ',') || ']') term
+    WHERE titles.id > ? ORDER BY 1, 2"""
 
 
 class IndexWriter:
@@ -38,7 +41,7 @@ class IndexWriter:
         self._database.executescript("CREATE TEMP TABLE changed (iri TEXT PRIMARY KEY) WITHOUT ROWID; BEGIN;")
         self._last_title, self._last_term = self._highest("titles"), self._highest("terms")
         self._last_old_term = self._last_term
-        self._terms: dict[tuple[str, str], int] = {}
+        self._lists: dict[tuple[str, tuple[str, ...]], str] = {}
 
     def _highest(self, table: str) -> int:
         return max(row[0] or 0 for row in self._database.execute(both(f"SELECT max(id) FROM {{layer}}.{table}")))
@@ -86,16 +89,15 @@ class IndexWriter:
         self._database.close()
 
     def _put(self, documents: Mapping[str, Document | None]) -> None:
-        titles, words, links = [], [], []
+        titles, words, before = [], [], self._last_title
         for iri, document in documents.items():
             if not document:
                 continue
             self._last_title = number = self._last_title + 1
-            lists: dict[str, str | None] = dict.fromkeys(FACETS)
+            lists = dict.fromkeys(FACETS, "")
             for facet, values in document.values.items():
-                terms = {self._terms.get((value, facet)) or self._term(value, facet) for value in values}
-                links += [(term, number) for term in terms]
-                lists[facet] = ",".join(map(str, terms))
+                if values:
+                    lists[facet] = self._lists.get((facet, values)) or self._list(facet, values)
             shown = document.label, document.sort_label, document.year, document.creators
             titles.append((number, iri, *shown, document.local_values, *lists.values()))
             words.append((number, *document.words))
@@ -103,18 +105,20 @@ class IndexWriter:
         many(f"INSERT OR IGNORE INTO main.gone {both('SELECT id FROM {layer}.titles WHERE iri = ?1')}", zip(documents))
         many(f"INSERT INTO main.titles VALUES (?, ?, ?, ?, ?, ?, ?{', ?' * len(FACETS)})", titles)
         many("INSERT INTO main.title_words (rowid, title, agents, rest) VALUES (?, ?, ?, ?)", words)
-        many("INSERT INTO main.links VALUES (?, ?)", links)
+        self._database.execute(_LINK, [before])
+
+    def _list(self, facet: str, values: tuple[str, ...]) -> str:
+        if len(self._lists) >= _LISTS_IN_MEMORY:
+            self._lists.clear()
+        self._lists[facet, values] = terms = "".join(f"{self._term(value, facet)}," for value in set(values))
+        return terms
 
     def _term(self, value: str, facet: str) -> int:
         if row := self._database.execute(_TERM, (value, facet)).fetchone():
-            number: int = row[0]
-        else:
-            self._last_term = number = self._last_term + 1
-            self._database.execute("INSERT INTO main.terms VALUES (?, ?, ?)", (number, value, facet))
-        if len(self._terms) >= _TERMS_IN_MEMORY:
-            self._terms.clear()
-        self._terms[value, facet] = number
-        return number
+            return int(row[0])
+        self._last_term += 1
+        self._database.execute("INSERT INTO main.terms VALUES (?, ?, ?)", (self._last_term, value, facet))
+        return self._last_term
 
     def _read_names(self, graph: Store) -> None:
         changed = both("SELECT id, value, facet FROM changed CROSS JOIN {layer}.terms ON value = iri WHERE id <= ?1")
