@@ -7,18 +7,17 @@ from typing import Any, TypeAlias
 from pyoxigraph import BlankNode, Literal, NamedNode, QueryBoolean, QuerySolutions, QueryTriples, Store, Variable
 
 from marc2rdf.errors import QueryError, reason
+from marc2rdf.store.syntax_errors import syntax_error
 from marc2rdf.terms import PREFIXES
 
 Term: TypeAlias = NamedNode | Literal | BlankNode
 Answer: TypeAlias = QuerySolutions | QueryTriples | QueryBoolean
 
 #: DNB's own RDF and the GND dumps use FOAF too.
-_KNOWN_PREFIXES = PREFIXES | {"foaf": "http://xmlns.com/foaf/0.1/"}
-_POSITION = re.compile(r"error at (\d+):(\d+): (.*)", re.DOTALL)
+KNOWN_PREFIXES = PREFIXES | {"foaf": "http://xmlns.com/foaf/0.1/"}
 _TOKEN = re.compile(
     r'''"""(?:\\.|[^\\])*?"""|\'\'\'(?:\\.|[^\\])*?\'\'\'|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|<[^<>\s{}]*>|#.*|[?$]\w+|[({)]'''
 )
-_UPDATE = re.compile(r"(?im)^\s*(?:INSERT|DELETE|LOAD|CLEAR|DROP|CREATE|COPY|MOVE|ADD|WITH)\b")
 _PARAMETER = "urn:marc2rdf:parameter:"
 #: Oxigraph's parser recurses, and far beyond this it would overflow the stack and end the process.
 _DEEPEST_NESTING = 200
@@ -34,7 +33,7 @@ def run(graph: Store, query: str, parameters: Mapping[str, Term] | None = None, 
     try:
         try:
             substitutions: Any = {Variable(name): value for name, value in parameters.items()}
-            return graph.query(query, prefixes=_KNOWN_PREFIXES, substitutions=substitutions, **dataset)
+            return graph.query(query, prefixes=KNOWN_PREFIXES, substitutions=substitutions, **dataset)
         except RuntimeError:
             if not parameters:
                 raise
@@ -43,10 +42,10 @@ def run(graph: Store, query: str, parameters: Mapping[str, Term] | None = None, 
         start = _start_of_pattern(tokens)
         bindings = "".join(f" BIND(<{_PARAMETER}{name}>() AS ?{name}) " for name in parameters)
         return graph.query(
-            query[:start] + bindings + query[start:], prefixes=_KNOWN_PREFIXES, custom_functions=functions, **dataset
+            query[:start] + bindings + query[start:], prefixes=KNOWN_PREFIXES, custom_functions=functions, **dataset
         )
     except SyntaxError as error:
-        raise _syntax_error(query, str(error)) from None
+        raise syntax_error(query, str(error), KNOWN_PREFIXES, _unknown_prefix(query)) from None
     except (OSError, RuntimeError, ValueError) as error:
         raise failed(error) from None
 
@@ -84,29 +83,9 @@ def _check_nesting(query: str) -> None:
             raise QueryError(f"The query is nested more than {_DEEPEST_NESTING} levels deep.")
 
 
-def _syntax_error(query: str, message: str) -> QueryError:
-    if _UPDATE.search(query):
-        message += " (updates are not taken; the store changes only by loading)"
-    if not (match := _POSITION.match(message)):
-        return QueryError(f"Syntax error in the query: {message}")
-    line, column = int(match[1]), int(match[2])
-    text = (query.split("\n")[line - 1 : line] or [""])[0].rstrip().replace("\t", " ")
-    start = max(0, column - 60)
-    # Between brackets, the parser lists every range of Unicode that a name could go on with.
-    expected = " ".join(re.sub(r"(?:, )?\['.*?'\](?=,|$| \()", "", match[3], flags=re.DOTALL).split())
-    if "Prefix not found" in expected and (prefix := _unknown_prefix(query)):
-        expected = f"the prefix {prefix}: is not known; declare it with PREFIX"
-    elif sentence := re.match(r"expected (?:one of )?(The .*?)(?:, \[_\])?\Z", expected):
-        expected = sentence[1]
-    return QueryError(
-        f"Syntax error in the query at line {line}, column {column}: {expected}\n"
-        f"  {text[start : column + 40]}\n  {' ' * (column - 1 - start)}^"
-    )
-
-
 def _unknown_prefix(query: str) -> str | None:
     bare = _TOKEN.sub(" ", query)
-    known = {*_KNOWN_PREFIXES, *re.findall(r"(?i)\bPREFIX\s+([\w.-]+):", bare)}
+    known = {*KNOWN_PREFIXES, *re.findall(r"(?i)\bPREFIX\s+([\w.-]+):", bare)}
     return next((name for name in re.findall(r"(?<![\w:-])([A-Za-z][\w-]*):", bare) if name not in known), None)
 
 
@@ -116,14 +95,26 @@ def refuse_service(query: str) -> None:
     The real parser decides: with the word misspelt, a query still parses unless the word was the keyword.
     """
     letters = re.sub(r"\\(?:u|U0000)00([4-7][0-9A-Fa-f])", _letter, query)
-    misspelt, count = re.subn("(?i)(servic)e", r"\1x", letters)
+    misspelt, count = re.subn("(?i)(servic)(e)", _swap_last_letter, letters)
     try:
         if count:
             run(Store(), misspelt)
     except QueryError as error:
-        if "service" in _TOKEN.sub(" ", letters).lower():
+        if _has_service_clause(letters):
             raise QueryError("SERVICE is refused: this endpoint makes no requests to other servers.") from None
-        raise QueryError(re.sub("(?i)(servic)x", r"\1e", str(error))) from None
+        raise QueryError(re.sub("(?i)(servic)(x)", _swap_last_letter, str(error))) from None
+
+
+def _swap_last_letter(match: re.Match[str]) -> str:
+    return match[1] + match[2].translate(str.maketrans("eExX", "xXeE"))
+
+
+def _has_service_clause(query: str) -> bool:
+    """Only chooses the message, for a query that is refused either way."""
+    bare = _TOKEN.sub(
+        lambda token: {"#": " ", "{": "{", "<": " : ", "?": " : ", "$": " : "}.get(token[0][0], ","), query
+    )
+    return bool(re.search(r"(?i)service\s*(?:silent\s*)?:\s*\{", re.sub(r"(?<![\w-])[\w-]*:[\w:%-]*", ":", bare)))
 
 
 def _letter(match: re.Match[str]) -> str:
