@@ -14,6 +14,7 @@ from marc2rdf.mapping.mapper import Settings
 from marc2rdf.mapping.rule import RuleFunction
 from marc2rdf.mapping.rulebook import RuleFile, UserRules
 from marc2rdf.mapping.text import tidy
+from marc2rdf.paths import with_home
 from marc2rdf.pipeline.summary import Problem
 from marc2rdf.readers.textfile import decode_text_file
 
@@ -93,7 +94,7 @@ def checked(given: ReadOptions) -> Options:
         jobs or cores(),
         given.get("executor"),
         given.get("strict", False),
-        given.get("rejects"),
+        with_home(given.get("rejects")),
         given.get("progress"),
         tuple(warnings),
     )
@@ -140,7 +141,7 @@ def _rules(given: Rules | Iterable[Rules] | None, warnings: list[Problem]) -> Us
     if callable(given):
         return (given,)
     if isinstance(given, str | os.PathLike):
-        return (_rule_file(os.fspath(given), warnings),)
+        return (_rule_file(os.fspath(with_home(given)), warnings),)
     if not isinstance(given, Iterable):
         raise UsageError(f"Rules are a path, a function made with @rule, or several of those, not {given!r}.")
     return tuple(rules for each in given for rules in _rules(each, warnings))

@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import IO, TYPE_CHECKING, TypeAlias, cast
 
 from marc2rdf.errors import InputError, UsageError, reason
+from marc2rdf.paths import with_home
 
 if TYPE_CHECKING:
     import pymarc
@@ -81,7 +82,7 @@ def _flatten(source: object, nested: bool = False) -> Iterator[Input | HeldRecor
     if isinstance(source, Input | HeldRecord):
         yield source
     elif isinstance(source, str | os.PathLike):
-        yield from _files(os.fsdecode(source))
+        yield from _files(os.fsdecode(with_home(source)))
     elif isinstance(source, bytes | bytearray | memoryview):
         yield Input("<bytes>", io.BytesIO(source))
     elif isinstance(source, io.TextIOBase):
