@@ -4,7 +4,7 @@ All of it is read from `vocab/terms.tsv`, whose columns `vocab/README.md` explai
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import chain
 from typing import NamedTuple
@@ -14,6 +14,7 @@ from marc2rdf.terms import Description, expand, literal
 
 #: The shapes of a JSON-LD key's items. Any other shape is the datatype of a typed literal.
 TEXT, TAGGED, NODE = "text", "tagged", "node"
+_MOST_SUGGESTIONS, _LEAST_LIKENESS = 3, 0.7
 _TYPES = {"property": "rdf:Property", "class": "rdfs:Class", "datatype": "rdfs:Datatype"}
 
 
@@ -68,6 +69,50 @@ def headings(section: str) -> dict[str, list[str]]:
         if term.section == section:
             found.setdefault(term.heading, []).append(term.name)
     return found
+
+
+@cache
+def concept_labels() -> dict[str, str]:
+    """The English label of each concept of the code lists, by its term."""
+    return {concept.term: concept.english for concept in vocabulary.concepts() if concept.english}
+
+
+def caption_if_needed(name: str) -> str:
+    """The caption of a property or class, unless its name says as much."""
+    caption = terms()[name].caption if name in terms() else ""
+    return "" if _letters(caption) in _letters(name.partition(":")[2]) else caption
+
+
+def with_caption(name: str) -> str:
+    return f"{name} ({caption})" if (caption := caption_if_needed(name)) else name
+
+
+def _letters(text: str) -> str:
+    return re.sub(r"[\W_]", "", text.casefold())
+
+
+def nearest(wanted: str, names: Iterable[str]) -> list[str]:
+    """The few of `names` that someone who wrote `wanted` may have meant, by their names, labels and JSON-LD keys."""
+    from difflib import SequenceMatcher
+
+    def local(name: str) -> str:
+        return _letters(re.split("[:/#]", name)[-1])
+
+    # The code of a term that we know, such as P60048, says nothing about its neighbours.
+    word = _letters(caption_if_needed(wanted)) if re.search(r"\d{4}|^marcRole", wanted) else ""
+    word = word or local(wanted)
+
+    def likeness(name: str) -> float:
+        if local(name) == word:
+            return 2
+        term = terms().get(name)
+        spellings = [local(name), *map(_letters, (term.caption, *term.keys.values()) if term else ())]
+        ratio = max(SequenceMatcher(None, word, each).ratio() for each in spellings)
+        return max(ratio, 0.75 + ratio / 5 if len(word) > 3 and any(word in each for each in spellings) else 0)
+
+    ranked = sorted(((likeness(name), name) for name in names), key=lambda each: (-each[0], each[1]))
+    least = max(_LEAST_LIKENESS, ranked[0][0] - 0.1) if ranked else 0
+    return [name for score, name in ranked[:_MOST_SUGGESTIONS] if score >= least]
 
 
 def labels() -> Iterator[Description]:

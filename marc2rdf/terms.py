@@ -110,6 +110,15 @@ def literal(text: str) -> str:
     return f'"{text}"'
 
 
+def unescaped(text: str) -> str:
+    """The text of a literal as it reads. Turtle's escapes, as far as we and Oxigraph write them, are JSON's."""
+    if "\\" not in text:
+        return text
+    import json
+
+    return str(json.loads(f'"{text}"', strict=False))
+
+
 def is_iri(text: str) -> bool:
     try:
         NamedNode(text)

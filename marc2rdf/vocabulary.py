@@ -109,12 +109,15 @@ def licences() -> dict[str, str]:
     return names
 
 
-def skos() -> Iterator[Description]:
-    """The labels of all the vocabulary URIs that the mapping writes."""
+def concepts() -> list[Concept]:
+    """All the vocabulary URIs that the mapping writes."""
     schemes = (CONTENT, MEDIA, CARRIER, FREQUENCY, ACCESS, RIGHTS_STATEMENTS, RELATORS, LANGUAGES, AREAS)
-    concepts = [concept for scheme in schemes for concept in scheme.concepts]
-    concepts += [Concept(iri, "", name, name, []) for iri, name in licences().items()]
-    for concept in concepts:
+    listed = [concept for scheme in schemes for concept in scheme.concepts]
+    return listed + [Concept(iri, "", name, name, []) for iri, name in licences().items()]
+
+
+def skos() -> Iterator[Description]:
+    for concept in concepts():
         statements = [("rdf:type", "skos:Concept")]
         for label, language in (concept.english, "en"), (concept.german, "de"):
             if label:

@@ -1,6 +1,6 @@
 """Turtle: a block for each subject, the resource first, then its record, then the other nodes."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 
 from marc2rdf.terms import ABOUT, PREFIXES, RESOURCE, SELF, Description, Statement, shorten
 from marc2rdf.writers.base import Writer
@@ -10,7 +10,7 @@ _objects = ",\n        ".join
 _words = " ".join
 
 
-def _record(description: Description) -> bytes:
+def record(description: Description) -> bytes:
     parts = []
     for subject, statements in description.blocks.items():
         lines = _grouped(statements) if subject is RESOURCE or subject is ABOUT else map(_words, statements)
@@ -32,5 +32,11 @@ def _grouped(statements: Sequence[Statement]) -> list[str]:
     return [f"{predicate} {_objects(values)}" for predicate, values in groups.items() if values]
 
 
+def header(prefixes: Container[str] = PREFIXES) -> str:
+    return "".join(
+        f"@prefix {prefix}: <{namespace}> .\n" for prefix, namespace in PREFIXES.items() if prefix in prefixes
+    )
+
+
 def create(graph: str | None) -> Writer:
-    return Writer(_record, "".join(f"@prefix {prefix}: <{namespace}> .\n" for prefix, namespace in PREFIXES.items()))
+    return Writer(record, header())
