@@ -1,4 +1,8 @@
-"""What the library raises."""
+"""What the library raises, and what it warns of."""
+
+import sys
+import warnings
+from types import FrameType
 
 
 class Error(Exception):
@@ -35,6 +39,23 @@ class RemoteError(Error):
 
 class DataLossWarning(UserWarning):
     """Records were rejected by a call that returns no summary to say so."""
+
+
+class DefaultBaseWarning(UserWarning):
+    """Records that are not DNB's or ZDB's got IRIs under example.org, because no `base_uri` was given."""
+
+
+class EmptyAnswerWarning(UserWarning):
+    """A query found nothing, and something in it does not fit the data."""
+
+
+def warn(message: str, category: type[Warning]) -> None:
+    """A warning at the line of the caller's own code, however deep in the package it arose."""
+    frame: FrameType | None = sys._getframe()
+    level = 1
+    while frame and frame.f_globals.get("__name__", "").partition(".")[0] in ("marc2rdf", "rdflib"):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, category, stacklevel=level)
 
 
 def reason(error: BaseException) -> str:
