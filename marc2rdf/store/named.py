@@ -1,6 +1,8 @@
 """The queries that ship with the package."""
 
+import os
 import re
+from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 from typing import IO, NamedTuple
@@ -8,7 +10,9 @@ from typing import IO, NamedTuple
 from pyoxigraph import Literal, NamedNode
 
 from marc2rdf.errors import UsageError, reason
-from marc2rdf.mapping.meaning.numbers import GND_NUMBER
+from marc2rdf.mapping.meaning.numbers import GND_NUMBER, has_right_check_digit, split_isbn, with_ean_check_digit
+from marc2rdf.paths import with_home
+from marc2rdf.readers.textfile import decode_text_file
 from marc2rdf.store.graphs import NAMED
 from marc2rdf.store.sparql import Term
 from marc2rdf.terms import PREFIXES, expand, is_iri
@@ -33,7 +37,7 @@ class NamedQuery(NamedTuple):
 @cache
 def named_queries() -> dict[str, NamedQuery]:
     queries = {}
-    for path in sorted(Path(__file__).with_name("queries").glob("*.rq")):
+    for path in sorted(Path(__file__).with_name("queries").glob("*.rq"), key=lambda path: path.stem):
         text = path.read_text(encoding="utf-8")
         found = _PARAMETER.findall(text)
         defaults = {name: value for name, kind, value in found if kind == "by default"}
@@ -45,7 +49,7 @@ def named_queries() -> dict[str, NamedQuery]:
 
 def prepared(query: str, given: dict[str, Term]) -> tuple[str, dict[str, Term]]:
     """The text and parameters of a query that may be given by name."""
-    if not re.fullmatch(r"[\w./\\:-]+", query):
+    if not re.fullmatch(r"[\w./\\:~-]+|[^{}]*\.(?:rq|sparql)", query):
         return query, given
     if not (named := named_queries().get(query)):
         raise UsageError(
@@ -55,10 +59,22 @@ def prepared(query: str, given: dict[str, Term]) -> tuple[str, dict[str, Term]]:
     for name, example in named.parameters.items():
         if name not in parameters:
             raise UsageError(f"The query {query} needs a parameter, such as {name}={example}.")
-        if not (value := _like(example, parameters[name])):
+        if not (value := _isbn(parameters[name]) if name == "isbn" else _like(example, parameters[name])):
             raise UsageError(f"{parameters[name].value!r} does not fit the query {query}. Try {name}={example}.")
         parameters[name] = value
     return named.text, parameters
+
+
+def _isbn(given: Term) -> Literal | None:
+    """As the store has it: bare, and with 13 digits if it can."""
+    text = re.sub(r"(?i)\A\s*(?:urn:)?isbn(?:[- ]?1[03](?=[:\s]))?:?|[\s.\u00ad\u2010-\u2015\u2212-]", "", given.value)
+    # As a number, it has lost its leading zeros.
+    is_number = isinstance(given, Literal) and given.datatype == NAMED["xsd:integer"] and len(text) > 6
+    if not (found := split_isbn(text.zfill(10) if is_number else text)):
+        return None
+    number = found[0]
+    is_isbn10 = len(number) == 10 and has_right_check_digit(number)
+    return Literal(with_ean_check_digit(f"978{number[:9]}") if is_isbn10 else number)
 
 
 def _like(example: str, given: Term) -> Term | None:
@@ -73,12 +89,23 @@ def _like(example: str, given: Term) -> Term | None:
     return value if isinstance(value, NamedNode) else None
 
 
-def query_in(file: Path | IO[bytes]) -> str:
+def query_text(query: str | os.PathLike[str] | IO[bytes], warn: Callable[[str], None]) -> str:
+    """What a file holds, or the string itself if it names none. `warn` is told of an encoding that was guessed."""
+    file = with_home(query)
+    # Path's own tests raise for a text that is too long for a name.
+    if isinstance(file, str) and isinstance(query, str) and (not os.path.exists(file) or os.path.isdir(file)):  # noqa: PTH110, PTH112
+        if not query.strip():
+            raise UsageError("The query is empty.")
+        return query
+    name = os.fspath(file) if isinstance(file, str | os.PathLike) else "Standard input"
     try:
-        raw = file.read_bytes() if isinstance(file, Path) else file.read()
-        return raw.decode("utf-16" if raw[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
-    except (OSError, UnicodeError) as error:
-        raise UsageError(f"Cannot read the query in {file.name} as UTF-8: {reason(error)}.") from None
+        raw = Path(file).read_bytes() if isinstance(file, str | os.PathLike) else file.read()
+    except OSError as error:
+        raise UsageError(f"Cannot read the query in {name}: {reason(error)}.") from None
+    text, doubt = decode_text_file(raw, name)
+    if doubt:
+        warn(f"{name} {doubt}.")
+    return text
 
 
 def parse_term(text: str) -> Term:

@@ -10,9 +10,10 @@ from rdflib.query import Result
 
 import marc2rdf
 from marc2rdf.store.named import named_queries
+from marc2rdf.store.sparql import refuse_service
 from marc2rdf.terms import shorten
 
-from support import CATALOGUE, ROOT, eventually, iri, posix_only, run, start
+from support import CATALOGUE, ROOT, eventually, iri, posix_only, record, run, start
 
 GARDENS, COMPOST = "Die Gärten der Stadt", "Compost in cold climates"
 CC = "<http://creativecommons.org/licenses/"
@@ -26,6 +27,8 @@ NAMED = {
     "co-authors": ({}, ["gnd:1910000019 | Beispiel, Erika, 1970- | gnd:1910000027 | Müller-Muster, Max | 2"]),
     "theses-by-university": ({}, ["Universität Musterstadt | 2"]),
     "unlinked-names": ({}, ["Zeller, Zoe | 2", "Abt, Anna | 1", "Dugma, Dan | 1", "דוגמה, דן | 1"]),
+    "by-isbn": ({"isbn": "3-00-000000-3"}, [f"9783000000003 | dnb:1900000016 | {GARDENS} | Beispiel, Erika, 1970- | Müller-Muster, Max | 2021"]),
+    "titles": ({}, [f"dnb:1900000032 | {COMPOST} | Müller-Muster, Max | 2023", *(f"dnb:{idn} | {GARDENS} | Beispiel, Erika, 1970- | Müller-Muster, Max | {year}" for idn, year in ((1900000016, 2021), (1900000024, 2020))), "dnb:1900000083 | Gan ha-ʿir | Dugma, Dan | 2019", "dnb:1900000067 | Gartenbote |  | 1980", "dnb:1900000075 | Neuer Gartenbote |  | 2010", "dnb:1900000059 | Obstbote |  | 1950", "dnb:1900000040 | Straßenbäume und ihre Böden | Abt, Anna | 2022"]),
     "titles-by-year": ({}, [f"{year} | 1" for year in (1950, 1980, 2010, 2019, 2020, 2021, 2022, 2023)]),
 }  # fmt: skip
 
@@ -44,7 +47,8 @@ def test_named_queries_give_these_rows(store, name):
         " | ".join(shorten(each) if isinstance(each, rdflib.URIRef) else each for each in row)
         for row in store.query(name, parameters)
     ]
-    assert rows == expected
+    # SPARQL leaves the order of the creators open.
+    assert [sorted(row.split(" | ")) for row in rows] == [sorted(row.split(" | ")) for row in expected]
     assert store.query(named_queries()[name].with_values()).variables
 
 
@@ -163,3 +167,117 @@ def test_ctrl_c_stops_a_runaway_query(tmp_path):
         finally:
             process.kill()
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    "isbn",
+    ["9783000000003", "978-3-00-000000-3", "ISBN 978 3 00 000000 3", "ISBN-10: 3\u201100\u2011000000\u20113", "urn:isbn:3000000003", 9783000000003, 3000000003],
+)  # fmt: skip
+def test_an_isbn_is_found_in_any_spelling(store, isbn):
+    assert [str(row.resource) for row in store.query("by-isbn", isbn=isbn)] == [iri(1)]
+
+
+@pytest.mark.parametrize(("stored", "typed"), [("080442957X", "0-8044-2957-x"), ("0306406152", "0306406152"), ("3000000004", "3-00-000000-4")])  # fmt: skip
+def test_an_isbn_with_an_x_a_leading_zero_or_a_wrong_check_digit_is_found(stored, typed):
+    done = run("query", "-", "by-isbn", "-p", f"isbn={typed}", input=record(f"020 __$a{stored}").as_marc())
+    assert iri(1).encode() in done.stdout
+
+
+def test_titles_lists_a_record_that_has_nothing_but_its_number():
+    with marc2rdf.Store() as store:
+        store.load([record("245"), record(number=2)])
+        assert [str(row.resource) for row in store.query("titles")] == [iri(1), iri(2)]
+
+
+MACHINE = "650 _7$81\\p$0(DE-588)1910000051$aGarten$2gnd\n883 0_$81\\p$aemagnd$c0,1\n"
+
+
+@pytest.mark.parametrize(
+    ("more", "doubtful"),
+    [
+        ("", 1),
+        ("689 00$0(DE-588)1910000051$Ds$aGarten\n689 01$0(DE-588)1910000094$Dg$aUlm", 0),
+        ("689 00$0(DE-588)1910000078$Ds$aKompost\n689 01$0(DE-588)1910000094$Dg$aUlm", 1),
+        ("689 00$81\\p$0(DE-588)1910000051$Ds$aGarten\n689 01$81\\p$0(DE-588)1910000094$Dg$aUlm", 2),
+        ("650 _7$82\\p$0(DE-588)1910000051$aGarten$2gnd\n883 2_$82\\p$adnb-pa", 0),
+        pytest.param("650 _7$0(DE-588)1910000051$aGarten$2gnd", 0, marks=pytest.mark.xfail(strict=True, reason="the graph does not say it")),
+    ],
+)  # fmt: skip
+def test_a_subject_that_a_cataloguer_also_gave_is_not_doubtful(more, doubtful):
+    with marc2rdf.Store() as store:
+        store.load(record(MACHINE + more))
+        assert len(store.query("doubtful-subjects")) == doubtful
+
+
+@pytest.mark.parametrize(
+    ("query", "marked"),
+    [
+        ("SELECT ?t {\n  ?r dc:title ?t\n  ?s dcterms:issued ?y\n}", "?s dcterms:issued ?y"),
+        ("SELCT ?t WHERE { ?r dc:title ?t }", "SELCT ?t WHERE { ?r dc:title ?t }"),
+        ("SELECT * { ?r dc:title ?t FILTER(?t = 1 AND ?t = 2) }", "AND ?t = 2) }"),
+        ("SELECT * {\n\t?r garden:bed ?t }", "garden:bed ?t }"),
+        ("SELECT * { ?r dc:title ?t\n\n", ""),
+    ],
+)
+def test_the_caret_stands_under_the_fault(store, query, marked):
+    with pytest.raises(marc2rdf.QueryError) as raised:
+        store.query(query)
+    _, line, caret = str(raised.value).split("\n")
+    assert line.strip()
+    assert line[caret.index("^") :] == marked
+
+
+@pytest.mark.parametrize(
+    "pattern", ["?r bf:electronicService", "?r dc:title ?t ?s bf:Service ?o", "?service a", "?r service ?o", "GRAPH bf:service ?g {}"]
+)  # fmt: skip
+def test_a_syntax_error_near_the_word_service_is_a_syntax_error(pattern):
+    with pytest.raises(marc2rdf.QueryError, match="Syntax error") as raised:
+        refuse_service(f"SELECT * {{ {pattern} }}")
+    assert pattern in str(raised.value)
+
+
+@pytest.mark.parametrize("clause", ["SERVICE <a:b> {}", "?r bf:electronicService ?o . service silent ?o {}", "SERVICE bf:x{}", "?s ?p 1SERVICE<a:b>{}"])  # fmt: skip
+def test_a_service_clause_is_refused(clause):
+    with pytest.raises(marc2rdf.QueryError, match="SERVICE is refused"):
+        refuse_service(f"SELECT * {{ {clause} }}")
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "cp1252"])
+def test_a_query_file_is_read_as_windows_editors_save_it(tmp_path, encoding):
+    (tmp_path / "q.rq").write_bytes(f'ASK {{\r\n?r dc:title "{GARDENS}" }}'.encode(encoding))
+    done = run("query", CATALOGUE, tmp_path / "q.rq")
+    assert done.stdout.strip() == b"true"
+    assert ("was read as cp1252" in done.said) == (encoding == "cp1252")
+
+
+def test_an_empty_query_file_is_named(tmp_path):
+    (tmp_path / "q.rq").touch()
+    done = run("query", CATALOGUE, tmp_path / "q.rq")
+    assert (done.returncode, "q.rq is empty" in done.said) == (2, True)
+
+
+def test_a_query_file_can_be_a_string_and_in_the_home_folder(store, monkeypatch):
+    for name in "HOME", "USERPROFILE":
+        monkeypatch.setenv(name, str(ROOT))
+    assert len(store.query("~/examples/open-access.rq")) == 2
+    with pytest.raises(marc2rdf.UsageError, match="nor a file"):
+        store.query("~/my queries/missing.rq")
+
+
+def test_rows_have_a_length_and_show_themselves(store):
+    rows = store.query('SELECT ?r ?title { ?r a bibo:Thesis BIND("<b>&" AS ?title) } ORDER BY ?r')
+    assert repr(rows).splitlines() == [
+        "r               title",
+        "dnb:1900000032  <b>&",
+        "dnb:1900000040  <b>&",
+        "[2 rows]",
+    ]
+    assert "<td>&lt;b&gt;&amp;</td>" in rows._repr_html_()
+    assert len(rows) == len(list(rows)) == len(list(rows)) == 2
+    assert not store.query("SELECT * { FILTER(false) }")
+
+
+def test_showing_an_endless_answer_reads_only_its_start(store):
+    rows = store.query("SELECT * { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i }")
+    assert rows
+    assert "The first 20 rows" in repr(rows)
