@@ -5,6 +5,8 @@ from typing import TYPE_CHECKING
 
 from marc2rdf.errors import (
     DataLossWarning,
+    DefaultBaseWarning,
+    EmptyAnswerWarning,
     Error,
     InputError,
     OutputError,
@@ -25,6 +27,7 @@ if TYPE_CHECKING:
     from marc2rdf.remote.fetch import fetch
     from marc2rdf.remote.push import PushSummary, push
     from marc2rdf.remote.sync import sync
+    from marc2rdf.store.dataframe import to_dataframe
     from marc2rdf.store.loader import LoadSummary
     from marc2rdf.store.results import Rows
     from marc2rdf.store.store import Store
@@ -32,6 +35,8 @@ if TYPE_CHECKING:
 __all__ = [
     "Builder",
     "DataLossWarning",
+    "DefaultBaseWarning",
+    "EmptyAnswerWarning",
     "Error",
     "Field",
     "InputError",
@@ -53,6 +58,7 @@ __all__ = [
     "report",
     "rule",
     "sync",
+    "to_dataframe",
     "to_graph",
     "triples",
 ]
@@ -69,6 +75,7 @@ _MODULES = {
     "Problem": "pipeline.summary",
     "Summary": "pipeline.summary",
     "LoadSummary": "store.loader",
+    "to_dataframe": "store.dataframe",
     "Rows": "store.results",
     "Store": "store.store",
     "fetch": "remote.fetch",

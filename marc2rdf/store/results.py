@@ -1,47 +1,21 @@
-"""Answers as rdflib terms."""
+"""The rows of an answer, for Python."""
 
+import html
 from collections.abc import Callable, Iterator
 from functools import lru_cache
+from itertools import chain, islice
 from operator import itemgetter
 from typing import Any, ClassVar
 
-import pyoxigraph
 import rdflib
 
-from marc2rdf.errors import QueryError, UsageError
-from marc2rdf.store import sparql
-from marc2rdf.terms import PREFIXES
+from marc2rdf.errors import QueryError
+from marc2rdf.pipeline.dataframes import import_pandas
+from marc2rdf.store.rdflib_terms import to_rdflib
+from marc2rdf.terms import shorten
 
-_STRING = pyoxigraph.NamedNode(PREFIXES["xsd"] + "string")
-
-
-def to_rdflib(node: Any) -> Any:
-    if isinstance(node, pyoxigraph.NamedNode):
-        return rdflib.URIRef(node.value)
-    if isinstance(node, pyoxigraph.Literal):
-        typed = not node.language and node.datatype != _STRING
-        return rdflib.Literal(node.value, node.language, node.datatype.value if typed else None, normalize=False)
-    if isinstance(node, pyoxigraph.BlankNode):
-        return rdflib.BNode(node.value)
-    return None if node is None else tuple(map(to_rdflib, node))
-
-
-def from_python(name: str, value: object) -> sparql.Term:
-    """An rdflib term, or a Python value as the literal that rdflib makes of it."""
-    try:
-        if isinstance(value, sparql.Term):
-            return value
-        if isinstance(value, rdflib.URIRef):
-            return pyoxigraph.NamedNode(str(value))
-        if isinstance(value, rdflib.BNode):
-            return pyoxigraph.BlankNode(str(value))
-        if value is None:
-            raise ValueError("None is no RDF term")
-        literal = value if isinstance(value, rdflib.Literal) else rdflib.Literal(value)
-        datatype = pyoxigraph.NamedNode(str(literal.datatype)) if literal.datatype else None
-        return pyoxigraph.Literal(str(literal), language=literal.language, datatype=datatype)
-    except ValueError as error:
-        raise UsageError(f"The parameter {name} cannot be {value!r}: {error}") from None
+_ROWS_SHOWN = 20
+_WIDEST_CELL = 60
 
 
 class _Row(tuple[Any, ...]):
@@ -79,18 +53,75 @@ class Rows:
     def __init__(self, variables: list[str], evaluate: Callable[[], Iterator[Any]]) -> None:
         self.variables = variables
         self._evaluate = evaluate
+        #: `list()` asks for the length and then iterates. What was read ahead serves the next iteration.
+        self._ahead: list[Any] = []
+        self._rest: Iterator[Any] | None = None
+
+    def _first(self, count: int | None) -> list[Any]:
+        if self._rest is None:
+            row = _row_type(tuple(self.variables))
+            self._rest = (row(map(to_rdflib, solution)) for solution in self._evaluate())
+        try:
+            self._ahead += islice(self._rest, None if count is None else max(0, count - len(self._ahead)))
+        except BaseException:
+            self._ahead, self._rest = [], None
+            raise
+        return self._ahead[:count]
 
     def __iter__(self) -> Iterator[Any]:
-        row = _row_type(tuple(self.variables))
-        return (row(map(to_rdflib, solution)) for solution in self._evaluate())
+        self._first(0)
+        rows = chain(self._ahead, self._rest or ())
+        self._ahead, self._rest = [], None
+        yield from rows
+
+    def __len__(self) -> int:
+        return len(self._first(None))
+
+    def __bool__(self) -> bool:
+        return bool(self._first(1))
+
+    def _preview(self) -> tuple[list[list[str]], str]:
+        rows = self._first(_ROWS_SHOWN + 1)
+        count = f"{len(rows)} row{'s' * (len(rows) != 1)}"
+        if len(rows) > _ROWS_SHOWN:
+            count = f"The first {_ROWS_SHOWN} rows; len() counts them all"
+        return [list(map(_cell, row)) for row in rows[:_ROWS_SHOWN]], count
+
+    def __repr__(self) -> str:
+        rows, count = self._preview()
+        lines = [self.variables, *([_on_one_line(cell) for cell in row] for row in rows)]
+        widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+        return "".join("  ".join(map(str.ljust, line, widths)).rstrip() + "\n" for line in lines) + f"[{count}]"
+
+    def _repr_html_(self) -> str:
+        def line(tag: str, cells: list[str]) -> str:
+            return "<tr>" + "".join(f"<{tag}>{html.escape(cell)}</{tag}>" for cell in cells) + "</tr>"
+
+        rows, count = self._preview()
+        body = "".join(line("td", row) for row in rows)
+        # The class keeps MathJax from reading a title's $ signs as a formula.
+        return (
+            f'<table class="tex2jax_ignore mathjax_ignore"><thead>{line("th", self.variables)}</thead>'
+            f"<tbody>{body}</tbody></table><p>{count}</p>"
+        )
 
     def to_dataframe(self) -> Any:
         """As a pandas DataFrame of Python values: numbers, dates and strings."""
-        try:
-            import pandas  # type: ignore[import-untyped,import-not-found,unused-ignore]
-        except ImportError:
-            raise QueryError("to_dataframe needs pandas: pip install pandas") from None
-        return pandas.DataFrame([tuple(map(_python_value, row)) for row in self], columns=self.variables)
+        pandas = import_pandas(QueryError)
+        rows = [tuple(map(_python_value, row)) for row in self]
+        frame = pandas.DataFrame(rows, columns=self.variables)
+        # A missing value would turn a column of years into floats.
+        columns = zip(self.variables, zip(*rows, strict=True), strict=False)
+        return frame.astype({name: "Int64" for name, column in columns if set(map(type, column)) == {int, type(None)}})
+
+
+def _cell(term: Any) -> str:
+    return shorten(str(term)).strip("<>") if isinstance(term, rdflib.URIRef) else "" if term is None else str(term)
+
+
+def _on_one_line(cell: str) -> str:
+    text = "".join(each if each.isprintable() else " " for each in cell)
+    return text if len(text) <= _WIDEST_CELL else text[: _WIDEST_CELL - 1] + "…"
 
 
 def _python_value(term: Any) -> Any:

@@ -4,11 +4,13 @@ import os
 from collections.abc import Iterator, Mapping
 from itertools import chain
 from pathlib import Path
-from typing import Any, Self, Unpack
+from typing import TYPE_CHECKING, Any, Self, Unpack, cast
 
 from pyoxigraph import QueryBoolean, QuerySolutions
 
-from marc2rdf.errors import StoreError, reason
+from marc2rdf.errors import EmptyAnswerWarning, StoreError, reason, warn
+from marc2rdf.paths import with_home
+from marc2rdf.pipeline.convert import warn_of_default_base
 from marc2rdf.pipeline.options import ReadOptions, Target, checked
 from marc2rdf.pipeline.serialise import serialiser_for
 from marc2rdf.pipeline.summary import Problem
@@ -19,6 +21,10 @@ from marc2rdf.store.loader import Loader, LoadSummary
 from marc2rdf.store.memory import Memory
 from marc2rdf.store.transaction import STORAGE_ERRORS, Snapshot
 from marc2rdf.terms import Description
+from marc2rdf.writers import TABLE
+
+if TYPE_CHECKING:
+    import rdflib
 
 _NAMES_IN_A_NOTE = 3
 
@@ -30,7 +36,7 @@ class Store:
     """
 
     def __init__(self, path: str | os.PathLike[str] | None = None, *, create: bool = True) -> None:
-        self._home: Folder | Memory | None = Memory() if path is None else Folder(Path(path), create)
+        self._home: Folder | Memory | None = Memory() if path is None else Folder(Path(with_home(path)), create)
 
     def __enter__(self) -> Self:
         return self
@@ -48,6 +54,13 @@ class Store:
         """The load or sync that was stopped before its end, if the last one was."""
         return home_of(self).unfinished()
 
+    @property
+    def graph(self) -> "rdflib.Graph":
+        """A read-only rdflib graph over the store, which copies nothing. Oxigraph answers its queries."""
+        from marc2rdf.store.rdflib_view import graph_over
+
+        return graph_over(lambda: home_of(self).snapshot())
+
     def load(self, source: Source, **options: Unpack[ReadOptions]) -> LoadSummary:
         """Add, replace and delete records, and add RDF files. In a folder, all of a load takes effect or none."""
         settings, inputs = checked(options), gather(source)
@@ -62,39 +75,55 @@ class Store:
             loader.load(inputs, settings)
             transaction.commit()
         loader.summary.warnings[:0] = warnings
+        warn_of_default_base(loader.summary)
         return loader.summary
 
     def query(
         self, query: str | os.PathLike[str], parameters: Mapping[str, object] | None = None, /, **more: object
     ) -> Any:
-        """Run SPARQL, a named query or a Path's. Parameters bind variables to rdflib terms or Python values.
+        """Run SPARQL, a named query or a file's. Parameters bind variables to rdflib terms or Python values.
 
-        SELECT gives Rows, ASK a bool, CONSTRUCT and DESCRIBE an iterator of triples of rdflib terms.
+        SELECT gives Rows, ASK a bool, CONSTRUCT and DESCRIBE an iterator of triples of rdflib terms. If nothing is
+        found because the query does not fit the data, an EmptyAnswerWarning says why.
         """
-        from marc2rdf.store import results
+        from marc2rdf.store import hints, rdflib_terms, results
 
-        given = {name: results.from_python(name, value) for name, value in {**(parameters or {}), **more}.items()}
-        text, bound = named.prepared(query if isinstance(query, str) else named.query_in(Path(query)), given)
+        values = {**(parameters or {}), **more}
+        given = {name: rdflib_terms.from_python(name, value) for name, value in values.items()}
+        is_named = isinstance(query, str) and query in named.named_queries()
+        text = str(query) if is_named else named.query_text(query, lambda doubt: warn(doubt, UnicodeWarning))
+        text, bound = named.prepared(text, given)
         snapshot = home_of(self).snapshot()
         answer = sparql.run(snapshot.graph, text, bound)
         if isinstance(answer, QueryBoolean):
-            return bool(answer)
-        if not isinstance(answer, QuerySolutions):
-            return map(results.to_rdflib, _held(snapshot, answer))
-        unread = [answer]
-        return results.Rows(
-            [variable.value for variable in answer.variables],
-            lambda: _held(snapshot, unread.pop() if unread else sparql.run(snapshot.graph, text, bound)),
-        )
+            is_empty, result = not answer, cast(Any, bool(answer))
+        else:
+            is_empty, found = hints.peek(_held(snapshot, answer))
+            if isinstance(answer, QuerySolutions):
+                unread = [found]
+                result = results.Rows(
+                    [variable.value for variable in answer.variables],
+                    lambda: unread.pop() if unread else _held(snapshot, sparql.run(snapshot.graph, text, bound)),
+                )
+            else:
+                result = map(rdflib_terms.to_rdflib, found)
+        if is_empty and (why := hints.why_empty(snapshot.graph, text, bound)):
+            warn(" ".join(["Nothing was found.", *why]), EmptyAnswerWarning)
+        return result
 
-    def export(self, output: Target, *, to: str | None = None, graph: str | None = None) -> None:
-        """Write the whole graph. `output`, `to` and `graph` are as in `convert`."""
-        serialiser = serialiser_for(output, to, graph)
+    def export(
+        self, output: Target, *, to: str | None = None, graph: str | None = None, comments: bool = False
+    ) -> None:
+        """Write the whole graph, or as CSV a row for each title. The arguments are as in `convert`."""
+        output = with_home(output)
+        serialiser = serialiser_for(output, to, graph, comments, of_records=True)
         snapshot = home_of(self).snapshot()
         triples = snapshot.graph
         descriptions: Iterator[Description]
         if serialiser.format in ("ntriples", "nquads"):
             descriptions = graphs.by_subject(graphs.all_quads(triples))
+        elif serialiser.format == TABLE:
+            descriptions = (graphs.record_description(triples, iri, True) for iri in graphs.resources(triples))
         else:
             nested = serialiser.format in ("jsonld", "ndjsonld")
             records = (graphs.record_description(triples, iri, nested) for iri in graphs.resources(triples))
