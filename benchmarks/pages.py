@@ -1,4 +1,4 @@
-"""How long `marc2rdf serve` takes to build its index, and then to answer."""
+"""How long `marc2rdf serve` takes to start, and then to answer."""
 
 import re
 import subprocess
@@ -28,7 +28,7 @@ def timings(store):
             url = re.search(r"http://127\.0\.0\.1:\d+", server.stdout.readline())[0]
             while session.get(url).status_code == requests.codes.service_unavailable:
                 time.sleep(0.1)
-            seconds = {"building the index": time.perf_counter() - begun}
+            seconds = {"from the start to the first page": time.perf_counter() - begun}
             return seconds | {path: median(once(path) for _ in range(_REQUESTS)) for path in PATHS}
         finally:
             server.terminate()

@@ -12,9 +12,10 @@ from pathlib import Path
 import pytest
 
 from marc2rdf.cli import commands
+from marc2rdf.cli.examples import EXAMPLES
 from marc2rdf.store.named import named_queries
 
-from support import COMMAND, ROOT, tool
+from support import CATALOGUE, COMMAND, ROOT, run, tool
 
 PAGES = [ROOT / "README.md", ROOT / "vocab" / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -72,3 +73,15 @@ def test_every_named_query_is_listed():
     assert set(
         re.findall(r"^\| `([a-z-]+)` ", (ROOT / "docs" / "store.md").read_text(encoding="utf-8"), re.MULTILINE)
     ) == set(named_queries())
+
+
+def test_every_help_has_an_example_that_works(tmp_path):
+    assert set(EXAMPLES) == {"", *commands.list_commands(None)}
+    shutil.copy(CATALOGUE, tmp_path / "delivery.mrc")
+    for line in dict.fromkeys(line for lines in EXAMPLES.values() for line in lines):
+        name, *arguments = shlex.split(line)
+        if name in ("serve", "push", "fetch", "sync"):
+            commands.get_command(None, name).make_context(name, arguments)
+        else:
+            assert run(name, *arguments, cwd=tmp_path).returncode == 0, line
+    assert "  marc2rdf explain 338\n" in run("explain", "--help").stdout.decode().replace("\r", "")

@@ -5,6 +5,7 @@ import os
 import signal
 import sys
 import threading
+import warnings
 from contextlib import suppress
 from importlib import import_module
 from typing import NoReturn
@@ -12,7 +13,8 @@ from typing import NoReturn
 import click
 
 from marc2rdf.cli.console import say
-from marc2rdf.errors import ClosedPipe, Error, UsageError, reason
+from marc2rdf.cli.examples import epilog
+from marc2rdf.errors import ClosedPipe, DefaultBaseWarning, Error, UsageError, reason
 from marc2rdf.release import __version__
 
 #: The module of each command.
@@ -20,6 +22,7 @@ _MODULES = {
     name: module
     for module, names in (
         ("files", "convert report vocab"),
+        ("explain", "explain"),
         ("local", "load export"),
         ("query", "query"),
         ("serve", "serve"),
@@ -34,10 +37,16 @@ class _Commands(click.Group):
         return list(_MODULES)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        return getattr(import_module(f"{__name__}.{_MODULES[cmd_name]}"), cmd_name) if cmd_name in _MODULES else None
+        if cmd_name not in _MODULES:
+            return None
+        command: click.Command = getattr(import_module(f"{__name__}.{_MODULES[cmd_name]}"), cmd_name)
+        command.epilog = epilog(cmd_name)
+        return command
 
 
-@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.group(
+    cls=_Commands, epilog=epilog(""), context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100}
+)
 @click.version_option(__version__, prog_name="marc2rdf")
 def commands() -> None:
     """MARC 21 bibliographic records as linked data.
@@ -50,6 +59,8 @@ def commands() -> None:
 def main() -> NoReturn:
     # Start-up and mapping make many small objects and hardly a cycle.
     gc.set_threshold(200_000)
+    # A command shows this with the other warnings of its summary.
+    warnings.simplefilter("ignore", DefaultBaseWarning)
     # Like Ctrl-C, so that temporary files and workers are cleared away.
     for number in signal.SIGTERM, getattr(signal, "SIGHUP", signal.SIGTERM):
         if signal.getsignal(number) == signal.SIG_DFL:

@@ -7,9 +7,9 @@ from collections.abc import Callable, Iterator
 from itertools import islice
 from typing import IO, Any, cast
 
-from pyoxigraph import Literal, NamedNode, QueryBoolean, QueryResultsFormat, QuerySolutions, QueryTriples
+from pyoxigraph import Literal, NamedNode, QueryBoolean, QueryResultsFormat, QuerySolutions, QueryTriples, Store
 
-from marc2rdf.cli import options
+from marc2rdf.cli import formats, options
 from marc2rdf.errors import UsageError
 from marc2rdf.pipeline.output import Sink, writing
 from marc2rdf.pipeline.serialise import serialiser_for, suffixes
@@ -27,13 +27,51 @@ _BY_EXTENSION = {
     ".txt": "table",
 }
 _ROWS_IN_A_TABLE = 500
+#: JSON-LD has its whole context even then.
+_LONGEST_EMPTY_ANSWER = 1 << 20
 #: Oxigraph recurses, and some systems give a thread far less than the main one.
 _STACK_SIZE = 16 << 20
 
 
-def write_answer(ask: Callable[[], sparql.Answer], result_format: str | None, output: str | None) -> None:
+def write_answer(
+    ask: Callable[[], sparql.Answer], result_format: str | None, output: str | None, comments: bool | None = None
+) -> bool:
+    """Returns whether anything was found.
+
+    Oxigraph writes rows itself, far faster than Python could look at them. So that is told from the bytes.
+    """
+    start, found = bytearray(), True
+
+    def write_to(write: Callable[[bytes], None], answer: sparql.Answer) -> None:
+        _write(answer, result_format, output, comments, cast(IO[bytes], Sink(write)))
+
+    def watched(data: bytes) -> None:
+        if len(start) < _LONGEST_EMPTY_ANSWER:
+            start.extend(data[:_LONGEST_EMPTY_ANSWER])
+        write(data)
+
+    def written(query: str) -> bytearray:
+        write_to((text := bytearray()).extend, Store().query(query))
+        return text
+
+    def work() -> None:
+        nonlocal found
+        empty_queries = _finding_nothing(answer := ask())
+        write_to(watched, answer)
+        found = start not in map(written, empty_queries)
+
     with writing(options.target(output)) as write:
-        _interruptibly(lambda: _write(ask(), result_format, output, cast(IO[bytes], Sink(write))))
+        _interruptibly(work)
+    return found
+
+
+def _finding_nothing(answer: sparql.Answer) -> list[str]:
+    """Queries whose answers have the shape of this one, and nothing in it, or only counts of 0."""
+    if not isinstance(answer, QuerySolutions):
+        return ["ASK { FILTER(false) }" if isinstance(answer, QueryBoolean) else "CONSTRUCT {} {}"]
+    variables = " ".join(map(str, answer.variables)) or "*"
+    zeros = " ".join(f"(0 AS {variable})" for variable in answer.variables)
+    return [f"SELECT {variables} {{ FILTER(false) }}", *[f"SELECT {zeros} {{}}"] * bool(zeros)]
 
 
 def _interruptibly(work: Callable[[], None]) -> None:
@@ -58,16 +96,23 @@ def _interruptibly(work: Callable[[], None]) -> None:
         raise failures[0]
 
 
-def _write(answer: sparql.Answer, result_format: str | None, output: str | None, sink: IO[bytes]) -> None:
+def _write(
+    answer: sparql.Answer, result_format: str | None, output: str | None, comments: bool | None, sink: IO[bytes]
+) -> None:
     target = options.target(output)
     suffix, compress = suffixes(target)
     if isinstance(answer, QueryTriples):
         if result_format and result_format not in FORMATS:
             raise UsageError(f"CONSTRUCT and DESCRIBE give triples. Their formats are: {', '.join(FORMATS)}.")
-        serialiser_for(target, result_format).write_descriptions(graphs.by_subject(sparql.streamed(answer)), sink)
+        comments = formats.wants_comments(comments, output, result_format)
+        serialiser_for(target, result_format, comments=comments).write_descriptions(
+            graphs.by_subject(sparql.streamed(answer)), sink
+        )
         return
     if result_format in FORMATS or (not result_format and suffix and suffix not in _BY_EXTENSION):
         raise UsageError("SELECT and ASK give rows. Their formats, for --format, are: table, csv, tsv, json, xml.")
+    if comments:
+        raise UsageError("Only the format turtle can have comments, and SELECT and ASK give rows.")
     result_format = (
         result_format or _BY_EXTENSION.get(suffix) or ("table" if options.goes_to_terminal(output) else "csv")
     )

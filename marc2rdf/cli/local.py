@@ -6,13 +6,15 @@ from typing import Any
 import click
 
 import marc2rdf
-from marc2rdf.cli import options
+from marc2rdf.cli import completion, formats, options
 from marc2rdf.cli.console import conclude, say
 from marc2rdf.errors import StoreError, UsageError
+from marc2rdf.paths import with_home
+from marc2rdf.writers import FORMATS, TABLE
 
 
 @click.command()
-@click.argument("store")
+@click.argument("store", shell_complete=completion.stores)
 @options.inputs
 @options.reading
 def load(store: str, inputs: tuple[str, ...], **given: Any) -> int:
@@ -37,7 +39,7 @@ def load(store: str, inputs: tuple[str, ...], **given: Any) -> int:
 
 def existing_store(path: str, given: dict[str, Any] | None = None, output: str | None = None) -> "marc2rdf.Store":
     store = marc2rdf.Store(path, create=False)
-    if output and Path(path).resolve() in Path(output).resolve().parents:
+    if output and Path(with_home(path)).resolve() in Path(with_home(output)).resolve().parents:
         raise UsageError(f"{output} is inside the store {path}. Write it somewhere else.")
     for name, value in (given or {}).items():
         if value and name not in ("quiet", "jobs"):
@@ -50,7 +52,7 @@ def existing_store(path: str, given: dict[str, Any] | None = None, output: str |
 def names_a_store(source: str) -> bool:
     from marc2rdf.store.manifest import is_store
 
-    return is_store(Path(source))
+    return is_store(Path(with_home(source)))
 
 
 def load_for_a_look(store: "marc2rdf.Store", source: str, given: dict[str, Any]) -> int:
@@ -66,11 +68,13 @@ def load_for_a_look(store: "marc2rdf.Store", source: str, given: dict[str, Any])
 
 
 @click.command()
-@click.argument("store")
+@click.argument("store", shell_complete=completion.stores)
 @options.output
-@options.rdf_format
+@formats.to([*FORMATS, TABLE])
+@formats.comments
 @options.graph_name
-def export(store: str, output: str | None, to: str | None, graph: str | None) -> None:
-    """Write a local graph as RDF."""
+def export(store: str, output: str | None, to: str | None, comments: bool | None, graph: str | None) -> None:
+    """Write a local graph as RDF, or as a table with a row for each title."""
+    comments = formats.wants_comments(comments, output, to, graph)
     with existing_store(store, output=output) as opened:
-        opened.export(options.target(output), to=to, graph=graph)
+        opened.export(options.target(output), to=to, graph=graph, comments=comments)

@@ -7,9 +7,9 @@ from typing import IO, TYPE_CHECKING, Any, TypeVar, cast
 
 import click
 
+from marc2rdf.cli.completion import files
 from marc2rdf.cli.console import progress_bar
 from marc2rdf.errors import UsageError
-from marc2rdf.writers import FORMATS
 
 if TYPE_CHECKING:
     from marc2rdf.pipeline.options import ReadOptions
@@ -27,18 +27,12 @@ def together(*decorators: Callable[[Command], Command]) -> Callable[[Command], C
 
 
 def inputs(command: Command) -> Command:
-    return click.argument("inputs", metavar="INPUT...", nargs=-1, required=True)(command)
+    return click.argument("inputs", metavar="INPUT...", nargs=-1, required=True, shell_complete=files)(command)
 
 
 def output(command: Command) -> Command:
     text = "Write to FILE, not to standard output. Its extension names the format; .gz compresses."
-    return click.option("-o", "--output", metavar="FILE", help=text)(command)
-
-
-def rdf_format(command: Command) -> Command:
-    return click.option(
-        "--to", type=click.Choice(list(FORMATS)), help="The format.  [default: by extension, else turtle]"
-    )(command)
+    return click.option("-o", "--output", metavar="FILE", shell_complete=files, help=text)(command)
 
 
 def graph_name(command: Command) -> Command:
@@ -63,11 +57,19 @@ def reading(command: Command) -> Command:
             help="Worker processes.  [default: all cores]",
         ),
         click.option("--strict", is_flag=True, help="Stop at the first record that is rejected."),
-        click.option("--rejects", metavar="FILE", help="Keep the original bytes of rejected records."),
+        click.option(
+            "--rejects", metavar="FILE", shell_complete=files, help="Keep the original bytes of rejected records."
+        ),
         click.option("--min-confidence", type=float, metavar="0..1", help="Leave out the fields that 883 rates lower."),
         click.option("--no-provenance", is_flag=True, help="Leave out the statements made from 883."),
         click.option("--keep-unmapped", is_flag=True, help="Keep each field that no rule reads, as bflc:marcKey."),
-        click.option("--rules", metavar="FILE.py", multiple=True, help="Add or replace rules. May be repeated."),
+        click.option(
+            "--rules",
+            metavar="FILE.py",
+            shell_complete=files,
+            multiple=True,
+            help="Add or replace rules. May be repeated.",
+        ),
         click.option("-q", "--quiet", is_flag=True, help="Report only errors and lost records."),
     )(command)
 

@@ -1,6 +1,5 @@
 """The command that asks a graph: query."""
 
-import os
 import sys
 from pathlib import Path
 from typing import Any
@@ -8,9 +7,11 @@ from typing import Any
 import click
 
 import marc2rdf
-from marc2rdf.cli import options
+from marc2rdf.cli import completion, formats, options
+from marc2rdf.cli.console import say
 from marc2rdf.cli.local import existing_store, load_for_a_look, names_a_store
 from marc2rdf.errors import UsageError
+from marc2rdf.paths import with_home
 from marc2rdf.writers import FORMATS
 
 _RESULT_FORMATS = ("table", "csv", "tsv", "json", "xml")
@@ -30,15 +31,16 @@ def _list_queries(context: click.Context, _: click.Parameter, wanted: bool) -> N
 
 
 @click.command()
-@click.argument("source")
-@click.argument("query")
+@click.argument("source", shell_complete=completion.files)
+@click.argument("query", shell_complete=completion.queries)
 @click.option(
     "--format",
     "--to",
     "result_format",
-    type=click.Choice([*_RESULT_FORMATS, *FORMATS]),
+    type=formats.FormatChoice([*_RESULT_FORMATS, *FORMATS]),
     help="[default: by extension; else table on a terminal and csv elsewhere, turtle for triples]",
 )
+@formats.comments
 @options.output
 @click.option("-p", "--param", "parameters", metavar="NAME=VALUE", multiple=True, help="Bind a variable.")
 @click.option(
@@ -46,7 +48,13 @@ def _list_queries(context: click.Context, _: click.Parameter, wanted: bool) -> N
 )
 @options.reading
 def query(
-    source: str, query: str, result_format: str | None, output: str | None, parameters: tuple[str, ...], **given: Any
+    source: str,
+    query: str,
+    result_format: str | None,
+    comments: bool | None,
+    output: str | None,
+    parameters: tuple[str, ...],
+    **given: Any,
 ) -> int:
     """Run a SPARQL query.
 
@@ -58,17 +66,23 @@ def query(
     from marc2rdf.cli.answers import write_answer
     from marc2rdf.pipeline.output import refuse_overwriting
     from marc2rdf.readers.sources import Input
-    from marc2rdf.store import named, sparql
+    from marc2rdf.store import hints, named, sparql
     from marc2rdf.store.store import home_of
 
     if malformed := [each for each in parameters if "=" not in each]:
         raise UsageError(f"A parameter is NAME=VALUE, not {malformed[0]!r}.")
+    output = with_home(output)
     for name in source, query:
-        refuse_overwriting(Input(name, Path(name)), [output])
+        refuse_overwriting(Input(name, Path(with_home(name))), [output])
     values = {
         name.lstrip("?"): named.parse_term(value) for name, _, value in (each.partition("=") for each in parameters)
     }
-    text, bound = named.prepared(_query_text(query), values)
+
+    def advise(message: str) -> None:
+        if not given["quiet"]:
+            say(f"Warning: {message}")
+
+    text, bound = named.prepared(named.query_text(sys.stdin.buffer if query == "-" else query, advise), values)
     status = 0
     if names_a_store(source):
         store = existing_store(source, given, output)
@@ -79,13 +93,7 @@ def query(
         status = load_for_a_look(store, source, given)
     with store:
         snapshot = home_of(store).snapshot()
-        write_answer(lambda: sparql.run(snapshot.graph, text, bound), result_format, output)
+        if not write_answer(lambda: sparql.run(snapshot.graph, text, bound), result_format, output, comments):
+            for hint in () if given["quiet"] else hints.why_empty(snapshot.graph, text, bound):
+                say(f"Hint: {hint}")
     return status
-
-
-def _query_text(query: str) -> str:
-    from marc2rdf.store.named import query_in
-
-    # Path's own tests raise for a text that is too long for a name.
-    is_file = os.path.exists(query) and not os.path.isdir(query)  # noqa: PTH110, PTH112
-    return query_in(sys.stdin.buffer if query == "-" else Path(query)) if is_file or query == "-" else query

@@ -6,11 +6,11 @@ from typing import Any
 import click
 
 import marc2rdf
-from marc2rdf.cli import options
+from marc2rdf.cli import completion, formats, options
 from marc2rdf.cli.console import conclude, say
 from marc2rdf.cli.local import existing_store, names_a_store
 from marc2rdf.errors import UsageError
-from marc2rdf.writers import FORMATS
+from marc2rdf.writers import FORMATS, TABLE
 
 
 def _network(command: options.Command) -> options.Command:
@@ -82,9 +82,8 @@ def push(url: str, inputs: tuple[str, ...], **given: Any) -> int:
 @click.option("--isbn", metavar="ISBN", help="Short for the query num=ISBN.")
 @click.option("--idn", metavar="IDN", help="Short for the query idn=IDN.")
 @options.output
-@click.option(
-    "--to", type=click.Choice(["marcxml", *FORMATS]), help="The format.  [default: by extension, else marcxml]"
-)
+@formats.to(["marcxml", *FORMATS, TABLE], default="marcxml")
+@formats.comments
 @options.graph_name
 @click.option(
     "--catalog",
@@ -96,16 +95,17 @@ def push(url: str, inputs: tuple[str, ...], **given: Any) -> int:
 @click.option("--limit", type=int, metavar="N", help="Take only the first hits.")
 @_network
 @options.reading
-def fetch(cql: str | None, output: str | None, **given: Any) -> int:
-    """Search DNB or ZDB by SRU, and write the hits as MARCXML or RDF."""
+def fetch(cql: str | None, output: str | None, comments: bool | None, **given: Any) -> int:
+    """Search DNB or ZDB by SRU, and write the hits as MARCXML, RDF or a table."""
     own = _own(given, "isbn", "idn", "to", "graph", "catalog", "endpoint", "schema", "limit")
+    own["comments"] = formats.wants_comments(comments, output, own.get("to", "marcxml"))
     with options.library_options(given, options.goes_to_terminal(output)) as reading:
         summary = marc2rdf.fetch(cql, options.target(output), **own, **reading)
     return conclude(summary, given["quiet"])
 
 
 @click.command()
-@click.argument("store")
+@click.argument("store", shell_complete=completion.stores)
 @click.option("--set", "set_spec", metavar="SET", help="Such as dnb:reiheA or zdb.  [default: all records]")
 @click.option("--from", "start", metavar="DATE", help="In UTC.  [default: just before the last sync ended]")
 @click.option("--endpoint", metavar="URL", help="Another OAI-PMH server than DNB's.")

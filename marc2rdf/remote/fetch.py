@@ -8,6 +8,7 @@ from lxml import etree
 
 from marc2rdf import readers
 from marc2rdf.errors import InputError, UsageError
+from marc2rdf.paths import with_home
 from marc2rdf.pipeline.convert import convert
 from marc2rdf.pipeline.options import Options, ReadOptions, Target, checked
 from marc2rdf.pipeline.output import writing
@@ -34,6 +35,7 @@ def fetch(
     idn: str | None = None,
     to: str | None = None,
     graph: str | None = None,
+    comments: bool = False,
     catalog: str = "dnb",
     endpoint: str | None = None,
     schema: str | None = None,
@@ -42,23 +44,26 @@ def fetch(
     retries: int = RETRIES,
     **options: Unpack[ReadOptions],
 ) -> Summary:
-    """Write the hits of a CQL query as MARCXML, or as RDF if `to` or the extension of `output` names such a format."""
+    """Write the hits of a CQL query as MARCXML, or as RDF or CSV if `to` or the extension of `output` says so."""
     if catalog not in CATALOGS:
         raise UsageError(f"There is no catalog {catalog!r}. There are: {', '.join(CATALOGS)}.")
     if limit is not None and limit < 1:
         raise UsageError("The limit has to be 1 or more.")
     settings, url = checked(options), endpoint or _DNB_SRU + catalog
     checked_url(url)
+    output, to = with_home(output), to or ("turtle" if comments and not suffixes(output)[0] else None)
     with Client(url, credentials_for(url, environment=False), timeout, retries) as client:
         search = Search(client, _cql(query, isbn, idn), schema, limit, settings)
         if to == "marcxml" or (to is None and graph is None and suffixes(output)[0] in ("", ".xml", ".marcxml")):
+            if comments:
+                raise UsageError("Only the format turtle can have comments.")
             summary = _write_marcxml(search, output, settings)
         elif to is None and suffixes(output)[0] in (".mrc", ".marc", ".mrk"):
-            raise UsageError("MARC is written only as MARCXML. End the name in .xml, or in that of an RDF format.")
+            raise UsageError("MARC is written only as MARCXML. End the name in .xml, .csv or that of an RDF format.")
         else:
             options["progress"] = None
             pages = (page.as_input(name) for name, page in search.pages())
-            summary = convert(pages, output, to=to, graph=graph, **options)
+            summary = convert(pages, output, to=to, graph=graph, comments=comments, **options)
         for problem in summary.problems:
             problem.cause = client.hidden_in(problem.cause)
         return summary
@@ -84,7 +89,7 @@ def _split_off_sorting(query: str) -> tuple[str, str]:
 
 
 def _write_marcxml(search: Search, output: Target, options: Options) -> Summary:
-    """Every kind of record is written, unmapped and unchanged."""
+    """Every kind of record is written, unmapped."""
     summary = Summary()
     packed = Serialiser("marcxml", compress=suffixes(output)[1]).packed
     with ExitStack() as stack:
@@ -94,6 +99,7 @@ def _write_marcxml(search: Search, output: Target, options: Options) -> Summary:
         for name, page in search.pages():
             elements = []
             chunk = Chunk(name, "marcxml", page.body, options.encoding, declared_encoding(page.body))
+            chunk.replace_bad_bytes = options.replace_bad_bytes
             number = 0
             for first, end, found in readers.parse(chunk):
                 if isinstance(found, ServerMessage):
@@ -102,6 +108,8 @@ def _write_marcxml(search: Search, output: Target, options: Options) -> Summary:
                 number += 1
                 if isinstance(found, Record):
                     elements.append(_element(found))
+                    for kind, detail in found.notices:
+                        add_warning(summary, Problem(kind, detail, name, number, first, None, found.control_number))
                 elif isinstance(found, Foreign):
                     raise InputError(f"{name} seems to be {found}, not MARC 21. Name another schema with --schema.")
                 elif isinstance(found, Rejected):
