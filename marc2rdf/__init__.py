@@ -30,6 +30,7 @@ if TYPE_CHECKING:
     from marc2rdf.store.dataframe import to_dataframe
     from marc2rdf.store.loader import LoadSummary
     from marc2rdf.store.results import Rows
+    from marc2rdf.store.search.index import Hit
     from marc2rdf.store.store import Store
 
 __all__ = [
@@ -39,6 +40,7 @@ __all__ = [
     "EmptyAnswerWarning",
     "Error",
     "Field",
+    "Hit",
     "InputError",
     "LoadSummary",
     "OutputError",
@@ -77,6 +79,7 @@ _MODULES = {
     "LoadSummary": "store.loader",
     "to_dataframe": "store.dataframe",
     "Rows": "store.results",
+    "Hit": "store.search.index",
     "Store": "store.store",
     "fetch": "remote.fetch",
     "push": "remote.push",

@@ -25,6 +25,7 @@ _MODULES = {
         ("explain", "explain"),
         ("local", "load export"),
         ("query", "query"),
+        ("search", "search"),
         ("serve", "serve"),
         ("remote", "push fetch sync"),
     )

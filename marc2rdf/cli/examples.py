@@ -21,6 +21,7 @@ EXAMPLES = {
         "query catalogue by-isbn --param isbn=978-3-00-000000-3",
         'query delivery.mrc "SELECT ?title { ?r a bibo:Thesis ; rdfs:label ?title }"',
     ],
+    "search": ['search catalogue "gärten ulm"'],
     "serve": ["serve catalogue"],
     "push": ["push http://localhost:7878/store delivery.mrc --update-url http://localhost:7878/update"],
     "fetch": ['fetch "tit=Obstbau and jhr=2023" -o titles.csv', "fetch --isbn 978-3-00-000000-3 --to ttl"],

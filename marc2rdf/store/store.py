@@ -19,6 +19,7 @@ from marc2rdf.store import graphs, named, sparql
 from marc2rdf.store.folder import Folder
 from marc2rdf.store.loader import Loader, LoadSummary
 from marc2rdf.store.memory import Memory
+from marc2rdf.store.search.index import Hit
 from marc2rdf.store.transaction import STORAGE_ERRORS, Snapshot
 from marc2rdf.terms import Description
 from marc2rdf.writers import TABLE
@@ -110,6 +111,14 @@ class Store:
         if is_empty and (why := hints.why_empty(snapshot.graph, text, bound)):
             warn(" ".join(["Nothing was found.", *why]), EmptyAnswerWarning)
         return result
+
+    def search(self, words: str = "", *, sort: str = "relevance", limit: int | None = None) -> list[Hit]:
+        """The titles that have all the words, as on the search page. Without words, every title.
+
+        `sort` is relevance, newest, oldest or title.
+        """
+        snapshot = home_of(self).snapshot()
+        return snapshot.index.search(words, sort, limit)
 
     def export(
         self, output: Target, *, to: str | None = None, graph: str | None = None, comments: bool = False

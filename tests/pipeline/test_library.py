@@ -64,6 +64,7 @@ def test_the_public_names_are_settled():
         "DefaultBaseWarning",
         "EmptyAnswerWarning",
         "Field",
+        "Hit",
         "LoadSummary",
         "Problem",
         "PushSummary",
