@@ -31,6 +31,32 @@ def marc2rdf(files, to, jobs="1"):
         return convert(files, output, to=to, jobs=int(jobs)).triples
 
 
+def triples(files):
+    import marc2rdf
+
+    return sum(1 for _ in marc2rdf.triples(files))
+
+
+def to_graph(files):
+    import marc2rdf
+
+    return len(marc2rdf.to_graph(files))
+
+
+def store_graph(files):
+    from marc2rdf import Store
+
+    store = Store()
+    store.load(files)
+    return len(store.graph)
+
+
+def parse_with_rdflib(files):
+    import rdflib
+
+    return len(rdflib.Graph().parse(files[0]))
+
+
 def mrrc(files):
     import mrrc
 

@@ -22,7 +22,7 @@ import pages
 import pyoxigraph
 
 import marc2rdf
-from marc2rdf.writers import FORMATS
+from marc2rdf.writers import FORMATS, TABLE
 
 HERE = Path(__file__).resolve().parent
 XSLT_RECORDS = 1000
@@ -64,7 +64,7 @@ def stylesheet(folder, wheel):
 def speed(records, folder, options):
     iso, xml = inputs.write(records, folder / "all.mrc"), inputs.write_xml(records, folder / "all.xml")
     contenders = {"pymarc, reading": ("read_with_pymarc", iso)}
-    contenders |= {f"marc2rdf, {to}": (f"marc2rdf:{to}", iso) for to in FORMATS if to != "nquads"}
+    contenders |= {f"marc2rdf, {to}": (f"marc2rdf:{to}", iso) for to in (*FORMATS, TABLE) if to != "nquads"}
     contenders |= {"marc2rdf, ntriples, 2 jobs": ("marc2rdf:ntriples:2", iso)}
     if importlib.util.find_spec("mrrc"):
         contenders["mrrc, ntriples"] = ("mrrc", iso)
@@ -106,6 +106,30 @@ def speed(records, folder, options):
         ("", "CPU, pymarc = 1", "records/s", "triples/record", "triples/s", "peak MB"),
         rows,
     )
+
+
+def rdflib(records, folder, options):
+    iso = inputs.write(records, folder / "all.mrc")
+    marc2rdf.convert(iso, folder / "all.nt", jobs=0)
+    converting, parsing = "convert to N-Triples", "rdflib, parsing the N-Triples"
+    contenders = {
+        converting: ("marc2rdf:ntriples", iso),
+        "triples()": ("triples", iso),
+        parsing: ("parse_with_rdflib", folder / "all.nt"),
+        "to_graph": ("to_graph", iso),
+        "Store().load and Store.graph": ("store_graph", iso),
+    }
+    results = in_turn(options.rounds, contenders)
+    rows = (
+        (
+            label,
+            f"{middle(runs, 'cpu'):.1f}",
+            *(f"{ratio(runs, results[baseline], 'cpu'):.2f}" for baseline in (converting, parsing)),
+            f"{middle(runs, 'peak'):.0f}",
+        )
+        for label, runs in results.items()
+    )
+    table(f"For rdflib, {len(records):,} records", ("", "CPU seconds", "convert = 1", "parsing = 1", "peak MB"), rows)
 
 
 def cores(records, folder, options):
@@ -196,7 +220,7 @@ def memory(records, folder, options):
     table("Peak MB of the largest process, two jobs", ("output", *(f"{size:,} records" for size in sizes)), rows)
 
 
-PARTS = {part.__name__: part for part in (speed, cores, start, store, search, memory)}
+PARTS = {part.__name__: part for part in (speed, rdflib, cores, start, store, search, memory)}
 
 
 def main():
