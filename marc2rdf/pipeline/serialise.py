@@ -33,12 +33,18 @@ class Serialiser:
     comments: bool = False
 
     def __call__(self, records: Iterator[Mapped], mapper: Mapper) -> bytes:
-        return self.part(mapped.description for mapped in records)
+        descriptions = (mapped.description for mapped in records)
+        if self.format == "turtle" and (prefixes := mapper.rulebook.prefixes):
+            from marc2rdf.writers.own_prefixes import abbreviated, declarations
 
-    def part(self, descriptions: Iterable[Description]) -> bytes:
+            # Only the rules know these prefixes, so each part declares them, as Turtle allows.
+            return self.part((abbreviated(each, prefixes) for each in descriptions), declarations(prefixes))
+        return self.part(descriptions)
+
+    def part(self, descriptions: Iterable[Description], start: bytes = b"") -> bytes:
         writer = _writer(self.format, self.graph, self.comments)
         texts = [writer.record(each) for each in descriptions if each.blocks]
-        return self.packed(writer.separator.encode().join(texts))
+        return self.packed(start + writer.separator.encode().join(texts))
 
     def packed(self, data: bytes) -> bytes:
         return zlib.compress(data, 5, _GZIP_CONTAINER) if self.compress and data else data
