@@ -20,7 +20,7 @@ from marc2rdf.release import __version__
 if TYPE_CHECKING:
     from marc2rdf.mapping.builder import Builder
     from marc2rdf.mapping.field import Field
-    from marc2rdf.mapping.rule import rule
+    from marc2rdf.mapping.rule import Fields, rule, rule_for_all
     from marc2rdf.pipeline.convert import convert, to_graph, triples
     from marc2rdf.pipeline.report import report
     from marc2rdf.pipeline.summary import Problem, Summary
@@ -40,6 +40,7 @@ __all__ = [
     "EmptyAnswerWarning",
     "Error",
     "Field",
+    "Fields",
     "Hit",
     "InputError",
     "LoadSummary",
@@ -59,6 +60,7 @@ __all__ = [
     "push",
     "report",
     "rule",
+    "rule_for_all",
     "sync",
     "to_dataframe",
     "to_graph",
@@ -69,6 +71,8 @@ __all__ = [
 _MODULES = {
     "Builder": "mapping.builder",
     "Field": "mapping.field",
+    "Fields": "mapping.rule",
+    "rule_for_all": "mapping.rule",
     "rule": "mapping.rule",
     "convert": "pipeline.convert",
     "to_graph": "pipeline.convert",

@@ -14,6 +14,7 @@ import click
 
 from marc2rdf.cli.console import say
 from marc2rdf.cli.examples import epilog
+from marc2rdf.cli.options import standard_output
 from marc2rdf.errors import ClosedPipe, DefaultBaseWarning, Error, UsageError, reason
 from marc2rdf.release import __version__
 
@@ -85,10 +86,11 @@ def main() -> NoReturn:
     except (Error, OSError, MemoryError) as error:
         say(f"Error: {reason(error)}")
         status = 2 if isinstance(error, UsageError) else 1
-    try:
-        sys.stdout.flush()
-    except (OSError, ValueError):
-        # Python would try again on exit, and print a traceback.
-        with suppress(OSError):
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    for output in sys.stdout, standard_output():
+        try:
+            output.flush()
+        except (OSError, ValueError):
+            # Python would try again on exit, and print a traceback.
+            with suppress(OSError):
+                os.dup2(os.open(os.devnull, os.O_WRONLY), output.fileno())
     sys.exit(status)

@@ -1,6 +1,5 @@
 """Commands that go from files to a file: convert, report and vocab."""
 
-import sys
 from typing import Any
 
 import click
@@ -66,7 +65,7 @@ def report(inputs: tuple[str, ...], as_json: bool, **given: Any) -> int:
     with options.library_options(given) as reading:
         found = marc2rdf.report(options.sources(inputs), **reading)
     text = json.dumps(found, indent=2, ensure_ascii=False) + "\n" if as_json else report_tables(found)
-    with writing(sys.stdout.buffer) as write:
+    with writing(options.standard_output()) as write:
         write(text.encode(errors="replace"))
     return INCOMPLETE if found["records"]["rejected"] or found["truncated"] else 0
 

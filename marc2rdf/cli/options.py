@@ -16,6 +16,8 @@ if TYPE_CHECKING:
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
+_set_aside: list[IO[bytes]] = []
+
 
 def together(*decorators: Callable[[Command], Command]) -> Callable[[Command], Command]:
     def apply(command: Command) -> Command:
@@ -37,6 +39,20 @@ def output(command: Command) -> Command:
 
 def graph_name(command: Command) -> Command:
     return click.option("--graph", metavar="IRI", help="The name of the graph, for nquads.")(command)
+
+
+def _set_output_aside(context: click.Context, _: click.Parameter, rules: tuple[str, ...]) -> tuple[str, ...]:
+    """For the rest of the process, since a rule can print on exit too. `serve` has no data to protect."""
+    if rules and context.command.name != "serve" and not context.resilient_parsing:
+        from marc2rdf.pipeline.standard_output import set_aside
+
+        _set_aside.append(set_aside())
+    return rules
+
+
+def standard_output() -> IO[bytes]:
+    """Where data goes. With rules, `sys.stdout` leads to standard error."""
+    return _set_aside[0] if _set_aside else sys.stdout.buffer
 
 
 def reading(command: Command) -> Command:
@@ -66,6 +82,7 @@ def reading(command: Command) -> Command:
         click.option(
             "--rules",
             metavar="FILE.py",
+            callback=_set_output_aside,
             shell_complete=files,
             multiple=True,
             help="Add or replace rules. May be repeated.",
@@ -89,8 +106,8 @@ def sources(names: Sequence[str]) -> list[str | IO[bytes]]:
 
 
 def target(name: str | None) -> str | IO[bytes]:
-    return sys.stdout.buffer if name is None or name == "-" else name
+    return standard_output() if name is None or name == "-" or (_set_aside and name == "/dev/stdout") else name
 
 
 def goes_to_terminal(name: str | None) -> bool:
-    return name in (None, "-") and sys.stdout.isatty()
+    return name in (None, "-") and standard_output().isatty()

@@ -2,7 +2,6 @@
 
 import io
 import shutil
-import sys
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
@@ -12,6 +11,7 @@ from rich.table import Table
 from rich.text import Text
 
 from marc2rdf.cli.console import printable
+from marc2rdf.cli.options import standard_output
 from marc2rdf.pipeline.summary import Problem
 
 _BAR_WIDTH = 20
@@ -34,7 +34,7 @@ def rendered(title: str, columns: Sequence[str], rows: Iterable[Sequence[object]
         table.add_column(Text(name), justify="right" if numeric else "left", overflow="fold")
     for row in cells:
         table.add_row(*(Text(printable(str(cell))) for cell in row))
-    width = shutil.get_terminal_size().columns if sys.stdout.isatty() else 1000 if terminal_width else 120
+    width = shutil.get_terminal_size().columns if standard_output().isatty() else 1000 if terminal_width else 120
     text = io.StringIO()
     Console(file=text, width=width, color_system=None, legacy_windows=False).print(table)
     return "".join(line.rstrip() + "\n" for line in text.getvalue().splitlines())

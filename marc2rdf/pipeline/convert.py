@@ -1,7 +1,7 @@
 """The library's three ways to convert."""
 
 from collections.abc import Iterator
-from contextlib import closing
+from contextlib import closing, nullcontext
 from itertools import chain
 from typing import TYPE_CHECKING, Unpack
 
@@ -12,6 +12,7 @@ from marc2rdf.paths import with_home
 from marc2rdf.pipeline.options import ReadOptions, Target, checked
 from marc2rdf.pipeline.run import Run
 from marc2rdf.pipeline.serialise import serialiser_for
+from marc2rdf.pipeline.standard_output import kept_from_rules
 from marc2rdf.pipeline.summary import Summary
 from marc2rdf.pipeline.work import Mapped
 from marc2rdf.readers.sources import Source
@@ -38,9 +39,10 @@ def convert(
     """
     output = with_home(output)
     serialiser = serialiser_for(output, to, graph, comments, of_records=True)
-    run = Run(source, checked(options), serialiser, output)
-    with closing(run.products()) as parts:
-        serialiser.write(parts, output)
+    with kept_from_rules(output) if options.get("rules") else nullcontext(output) as target:
+        run = Run(source, checked(options), serialiser, target)
+        with closing(run.products()) as parts:
+            serialiser.write(parts, target)
     warn_of_default_base(run.summary)
     return run.summary
 

@@ -57,13 +57,25 @@ def test_wrong_arguments_are_usage_errors(source, options, capsys):
 
 def test_the_public_names_are_settled():
     errors = {"Error", "InputError", "OutputError", "QueryError", "RemoteError", "StoreError", "UsageError"}
-    functions = {"convert", "fetch", "push", "report", "rule", "sync", "to_dataframe", "to_graph", "triples"}
+    functions = {
+        "convert",
+        "fetch",
+        "push",
+        "report",
+        "rule",
+        "sync",
+        "rule_for_all",
+        "to_dataframe",
+        "to_graph",
+        "triples",
+    }
     classes = {
         "Builder",
         "DataLossWarning",
         "DefaultBaseWarning",
         "EmptyAnswerWarning",
         "Field",
+        "Fields",
         "Hit",
         "LoadSummary",
         "Problem",
