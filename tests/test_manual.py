@@ -14,6 +14,7 @@ import pytest
 from marc2rdf.cli import commands
 from marc2rdf.cli.examples import EXAMPLES
 from marc2rdf.store.named import named_queries
+from marc2rdf.writers.spreadsheet import COLUMNS
 
 from support import CATALOGUE, COMMAND, ROOT, run, tool
 
@@ -56,8 +57,8 @@ def test_commands_that_need_a_server_have_valid_options():
 def test_the_readmes_record_and_turtle_are_the_examples():
     (_, marc), (_, turtle) = blocks(ROOT / "README.md", "text|turtle")
     assert marc == (ROOT / "examples" / "garden.mrk").read_text(encoding="utf-8")
-    written = (ROOT / "examples" / "garden.ttl").read_text(encoding="utf-8").splitlines()
-    assert [line for line in turtle.splitlines() if line not in written and "#" not in line] == []
+    written = run("convert", ROOT / "examples" / "garden.mrk", "--comments").stdout.decode().splitlines()
+    assert [line for line in turtle.splitlines() if line not in written and not line.lstrip().startswith("#")] == []
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
@@ -70,9 +71,13 @@ def test_links_lead_somewhere(page):
 
 
 def test_every_named_query_is_listed():
-    assert set(
-        re.findall(r"^\| `([a-z-]+)` ", (ROOT / "docs" / "store.md").read_text(encoding="utf-8"), re.MULTILINE)
-    ) == set(named_queries())
+    page = (ROOT / "docs" / "store.md").read_text(encoding="utf-8").partition("| Named query")[2].partition("\n\n")[0]
+    assert set(re.findall(r"^\| `([a-z-]+)` ", page, re.MULTILINE)) == set(named_queries())
+
+
+def test_every_column_is_listed():
+    page = (ROOT / "docs" / "output.md").read_text(encoding="utf-8")
+    assert [name for name in COLUMNS if f"`{name}`" not in page] == []
 
 
 def test_every_help_has_an_example_that_works(tmp_path):
