@@ -30,6 +30,7 @@ _RECORDS_IN_A_BATCH = 20_000
 #: The bulk loader writes table files of its own, which does not pay for less.
 _BYTES_FOR_BULK = 1 << 20
 _REMOVALS_AT_ONCE = 20_000
+_SHARED_IN_MEMORY = 200_000
 
 
 @dataclass(slots=True)
@@ -73,6 +74,8 @@ class Loader:
         self._background = ThreadPoolExecutor(1)
         self._changing: Future[None] | None = None
         self._batch_size = _BYTES_IN_A_BATCH // 8
+        #: Many records say the same of a shared node, and that is never removed.
+        self._added_shared: set[bytes] = set()
         self._start_batch()
 
     def _start_batch(self) -> None:
@@ -138,7 +141,10 @@ class Loader:
 
     def _flush(self) -> None:
         removals: list[bytes] = []
-        additions = list(self._shared)
+        additions = list(self._shared - self._added_shared)
+        if len(self._added_shared) > _SHARED_IN_MEMORY:
+            self._added_shared.clear()
+        self._added_shared.update(additions)
         for iri, (owned, _) in self._owned.items():
             if packed := self._ledger.triples(iri):
                 # Most updates change a few triples of many.
@@ -155,9 +161,10 @@ class Loader:
             known = self._ledger.label(node, language)
             if not known or changed >= known[0]:
                 self._ledger.set_label(node, language, changed, line)
-                removals += [known[1]] if known and known[1] != line else []
-                renamed += [] if known and known[1] == line else [expand(node)]
-                additions.append(line)
+                if not known or known[1] != line:
+                    removals += known[1:] if known else ()
+                    additions.append(line)
+                    renamed.append(expand(node))
         self._remove(removals)
         self._ledger.set_versions(self._versions.items())
         self._ledger.set_triples((iri, packed) for iri, (_, packed) in self._owned.items())

@@ -41,6 +41,7 @@ _SEARCHED_TEXT = frozenset(
 )
 _NAME = re.compile(r"rdfs:label|skos:(?:pref|alt|hidden)Label|gndo:\w*Name(?:For|Of)The\w+")
 _CREATORS_SHOWN = 4
+SEPARATOR = "\x1f"
 
 #: The statements about a node of a record.
 Said = Callable[[str], Sequence[Statement]]
@@ -56,7 +57,8 @@ class Document(NamedTuple):
     local_values: str
     #: As they are indexed: those of its title, of its agents, and the rest.
     words: tuple[str, str, str]
-    values: dict[str, tuple[str, ...]]
+    #: For each of FACETS in turn, with SEPARATOR between them: few objects travel faster from a worker.
+    values: list[str]
 
 
 def document_of(description: Description) -> Document:
@@ -107,10 +109,11 @@ def _document(said: Said) -> Document:
     titles = objects.get("rdfs:label") or objects.get("dc:title", [])
     agents: list[str] = []
     rest = [_value(term) for name in objects.keys() & _SEARCHED_TEXT for term in objects[name] if term[0] == '"']
-    values: dict[str, tuple[str, ...]] = {}
+    values = dict.fromkeys(FACETS, "")
     local_values = []
     for facet, in_facet in terms.items():
-        values[facet] = shared = tuple([_VALUES[term] for term in in_facet if term[1] != SELF])
+        shared = [_VALUES[term] for term in in_facet if term[1] != SELF]
+        values[facet] = SEPARATOR.join(shared)
         if len(shared) == len(in_facet):
             continue
         local = [term for term in in_facet if term[1] == SELF]
@@ -119,15 +122,15 @@ def _document(said: Said) -> Document:
             names = [_value(name) for term in local for predicate, name in said(term) if _IS_NAME[predicate]]
             (agents if facet == "by" else rest).extend(names)
         if facet in _BY_LABEL:
-            values[_BY_LABEL[facet]] = tuple(filter(None, (_label(said(term)) for term in local)))
+            values[_BY_LABEL[facet]] = SEPARATOR.join(filter(None, (_label(said(term)) for term in local)))
     return Document(
         label := _plainest(titles),
         spellings.sort_key(label or ""),
-        min(values.get("year", ()), default=None),
+        min(values["year"].split(SEPARATOR)) or None,
         json.dumps(_creators(objects, said)),
         f" {' '.join(local_values)} ",
         (spellings.indexed(map(_value, titles)), spellings.indexed(agents), spellings.indexed(rest)),
-        values,
+        list(values.values()),
     )
 
 

@@ -9,7 +9,7 @@ from pyoxigraph import NamedNode, Quad, Store
 
 from marc2rdf.store.hard_links import share
 from marc2rdf.store.search import layers, spellings
-from marc2rdf.store.search.documents import FACETS, SEARCHED_FACETS, Document, document_in, names_in
+from marc2rdf.store.search.documents import FACETS, SEARCHED_FACETS, SEPARATOR, Document, document_in, names_in
 from marc2rdf.store.search.layers import BASE, FACET_COLUMNS, RECENT, both
 from marc2rdf.terms import PREFIXES, is_iri
 
@@ -41,7 +41,7 @@ class IndexWriter:
         self._database.executescript("CREATE TEMP TABLE changed (iri TEXT PRIMARY KEY) WITHOUT ROWID; BEGIN;")
         self._last_title, self._last_term = self._highest("titles"), self._highest("terms")
         self._last_old_term = self._last_term
-        self._lists: dict[tuple[str, tuple[str, ...]], str] = {}
+        self._lists: dict[tuple[str, str], str] = {}
 
     def _highest(self, table: str) -> int:
         return max(row[0] or 0 for row in self._database.execute(both(f"SELECT max(id) FROM {{layer}}.{table}")))
@@ -94,12 +94,12 @@ class IndexWriter:
             if not document:
                 continue
             self._last_title = number = self._last_title + 1
-            lists = dict.fromkeys(FACETS, "")
-            for facet, values in document.values.items():
-                if values:
-                    lists[facet] = self._lists.get((facet, values)) or self._list(facet, values)
+            lists = [
+                values and (self._lists.get((facet, values)) or self._list(facet, values))
+                for facet, values in zip(FACETS, document.values, strict=True)
+            ]
             shown = document.label, document.sort_label, document.year, document.creators
-            titles.append((number, iri, *shown, document.local_values, *lists.values()))
+            titles.append((number, iri, *shown, document.local_values, *lists))
             words.append((number, *document.words))
         many = self._database.executemany
         many(f"INSERT OR IGNORE INTO main.gone {both('SELECT id FROM {layer}.titles WHERE iri = ?1')}", zip(documents))
@@ -107,10 +107,11 @@ class IndexWriter:
         many("INSERT INTO main.title_words (rowid, title, agents, rest) VALUES (?, ?, ?, ?)", words)
         self._database.execute(_LINK, [before])
 
-    def _list(self, facet: str, values: tuple[str, ...]) -> str:
+    def _list(self, facet: str, values: str) -> str:
         if len(self._lists) >= _LISTS_IN_MEMORY:
             self._lists.clear()
-        self._lists[facet, values] = terms = "".join(f"{self._term(value, facet)}," for value in set(values))
+        terms = "".join(f"{self._term(value, facet)}," for value in set(values.split(SEPARATOR)))
+        self._lists[facet, values] = terms
         return terms
 
     def _term(self, value: str, facet: str) -> int:
