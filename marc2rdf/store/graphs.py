@@ -7,6 +7,7 @@ from typing import Any
 
 from pyoxigraph import BlankNode, DefaultGraph, Literal, NamedNode, Quad, Store, Triple
 
+from marc2rdf import glossary
 from marc2rdf.caching import Memo
 from marc2rdf.errors import OutputError
 from marc2rdf.terms import ABOUT, RESOURCE, SELF, Blocks, Description, Statement, expand, shorten
@@ -83,7 +84,8 @@ def record_description(graph: Store, iri: str, with_entities: bool) -> Descripti
             named[value] = node
     blocks: Blocks = {subject: sorted(said, key=_type_first) for subject, said in statements.items()}
     for name, node in sorted(named.items()):
-        if Quad(node, NAMED["rdf:type"], NAMED["bibo:Document"]) not in graph:
+        # The labels of properties and classes are the store's own, and no record's.
+        if name not in glossary.terms() and Quad(node, NAMED["rdf:type"], NAMED["bibo:Document"]) not in graph:
             said = [(term_of(quad.predicate), quad.object) for quad in about(graph, node)]
             if any(predicate == "rdfs:label" for predicate, _ in said):
                 kept = ((predicate, term_of(value)) for predicate, value in said if predicate in _SAID_OF_SHARED_NODES)
