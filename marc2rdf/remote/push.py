@@ -13,6 +13,7 @@ from urllib.parse import parse_qs, quote, urlsplit
 from pyoxigraph import BlankNode
 
 from marc2rdf.errors import Error, RemoteError, UsageError
+from marc2rdf.paths import with_home
 from marc2rdf.pipeline.options import Options, ReadOptions, checked, checked_iri
 from marc2rdf.pipeline.run import Run
 from marc2rdf.pipeline.storable import storable_records
@@ -90,7 +91,7 @@ def push(
                 for each in (update_url, query_url_beside(update_url))
             )
             replacer = Replacer(data, updates, queries, graph)
-        if isinstance(source, str | os.PathLike) and is_store(Path(source)):
+        if isinstance(source, str | os.PathLike) and is_store(Path(with_home(source))):
             source = stack.enter_context(Store(source, create=False))
         items = (
             _from_store(source, summary, settings)
