@@ -2,18 +2,18 @@
 
 import csv
 import json
-import re
 from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from pyoxigraph import Literal, NamedNode, QueryBoolean, QueryResultsFormat, QueryTriples
+from pyoxigraph import Literal, NamedNode, QueryBoolean, QueryResultsFormat, QueryTriples, Store
 
 from marc2rdf.errors import Error, QueryError
 from marc2rdf.pipeline.serialise import Serialiser
-from marc2rdf.store import graphs, sparql
+from marc2rdf.store import graphs, hints, sparql
 from marc2rdf.store.folder import Folder
+from marc2rdf.writers.spreadsheet import safe_cell
 
 #: The first of each is the default.
 RESULT_TYPES = {
@@ -37,8 +37,6 @@ GRAPH_TYPES = {
 #: In place of a media type: the first rows for the query page, and all of them for a spreadsheet.
 PREVIEW, SPREADSHEET = "preview", "spreadsheet"
 ROWS_IN_A_PREVIEW = 1000
-# Where lists are separated by semicolons, as in Germany, a cell starts after each of those too.
-_FORMULA = re.compile(r"(\A|[;\t\r\n])(?=[\s\"]*[=+\-@＝＋－＠])")
 
 
 class Question(NamedTuple):
@@ -64,7 +62,10 @@ def evaluate(folder: Folder, question: Question, file: Path) -> tuple[int, str]:
     if not (media_type := question.graph_type if is_graph else question.result_type):
         return 406, f"This answer can be sent as: {', '.join(GRAPH_TYPES if is_graph else RESULT_TYPES)}."
     try:
-        _write(answer, media_type, file)
+        if media_type == PREVIEW:
+            file.write_text(json.dumps(_preview(answer, snapshot.graph, question.query)), encoding="utf-8")
+        else:
+            _write(answer, media_type, file)
     except (Error, OSError, RuntimeError) as error:
         return 500, str(error)
     return 200, media_type
@@ -79,20 +80,24 @@ def _dataset(question: Question) -> dict[str, Any]:
     }
 
 
+def _preview(answer: sparql.Answer, graph: Store, query: str) -> list[Any]:
+    """The columns, the first rows, and why there may be none."""
+    columns, rows = _table(answer)
+    is_empty, rows = (not answer, rows) if isinstance(answer, QueryBoolean) else hints.peek(rows)
+    cells = [
+        [(_text(node), isinstance(node, NamedNode)) for node in row] for row in islice(rows, ROWS_IN_A_PREVIEW + 1)
+    ]
+    return [columns, cells, hints.why_empty(graph, query) if is_empty else []]
+
+
 def _write(answer: sparql.Answer, media_type: str, file: Path) -> None:
-    if media_type == PREVIEW:
-        columns, rows = _table(answer)
-        cells = [
-            [(_text(node), isinstance(node, NamedNode)) for node in row] for row in islice(rows, ROWS_IN_A_PREVIEW + 1)
-        ]
-        file.write_text(json.dumps([columns, cells]), encoding="utf-8")
-    elif media_type == SPREADSHEET:
+    if media_type == SPREADSHEET:
         columns, rows = _table(answer)
         # The byte-order mark tells Excel that this is UTF-8.
         with file.open("w", encoding="utf-8-sig", newline="") as text:
             writer = csv.writer(text)
             writer.writerow(columns)
-            writer.writerows([_FORMULA.sub(r"\1'", _text(node)) for node in row] for row in rows)
+            writer.writerows([safe_cell(_text(node)) for node in row] for row in rows)
     elif isinstance(answer, QueryTriples):
         with file.open("wb") as binary:
             Serialiser(GRAPH_TYPES[media_type]).write_descriptions(graphs.by_subject(answer), binary)

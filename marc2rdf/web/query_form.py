@@ -46,7 +46,7 @@ class QueryForm:
 
     def _preview(self, text: str) -> dict[str, Any]:
         file = self._workers.answer(Question(text, PREVIEW, PREVIEW)).file
-        columns, rows = json.loads(file.read_bytes())
+        columns, rows, hints = json.loads(file.read_bytes())
         file.unlink()
         reader = Reader(snapshot_of_request(self._folder).graph)
 
@@ -57,4 +57,4 @@ class QueryForm:
             return Value(shorten(value).strip("<>"), web_address(value) and (page_of(kind, value) if kind else value))
 
         cells = [[cell(*each) for each in row] for row in rows[:ROWS_IN_A_PREVIEW]]
-        return {"columns": columns, "rows": cells, "more": len(rows) > ROWS_IN_A_PREVIEW}
+        return {"columns": columns, "rows": cells, "more": len(rows) > ROWS_IN_A_PREVIEW, "hints": hints}
