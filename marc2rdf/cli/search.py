@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 import marc2rdf
-from marc2rdf.cli import options
+from marc2rdf.cli import completion, options
 from marc2rdf.cli.console import say
 from marc2rdf.cli.local import existing_store, load_for_a_look, names_a_store
 
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 
 @click.command()
-@click.argument("store")
+@click.argument("store", shell_complete=completion.files)
 @click.argument("words", nargs=-1, required=True)
 @click.option(
     "--sort", type=click.Choice(["relevance", "newest", "oldest", "title"]), default="relevance", show_default=True
@@ -42,7 +42,7 @@ def search(
 ) -> int:
     """Find titles by words, names, years and numbers.
 
-    Every word has to match, as in: marc2rdf search catalogue Müller 2021. STORE may also be a MARC file.
+    Every word has to match. STORE may also be a MARC file.
     """
     from marc2rdf.cli.answers import write_answer
     from marc2rdf.pipeline.output import refuse_overwriting
@@ -53,10 +53,9 @@ def search(
     is_store = names_a_store(store)
     with existing_store(store, given, output) if is_store else marc2rdf.Store() as opened:
         status = 0 if is_store else load_for_a_look(opened, store, given)
-        snapshot = home_of(opened).snapshot()
-        if is_store and not snapshot.index.is_ready and not given["quiet"]:
+        if is_store and not given["quiet"] and not home_of(opened).snapshot().index.is_ready:
             say(f"The store {store} keeps no search index until its next load, so one is built for this search.")
-        hits = snapshot.index.search(" ".join(words), sort, limit)
+        hits = opened.search(" ".join(words), sort=sort, limit=limit)
     write_answer(lambda: _as_answer(hits), result_format, output)
     if not hits and limit != 0 and not given["quiet"]:
         say("No title has all these words. Try fewer words, or only the start of one.")

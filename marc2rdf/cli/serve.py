@@ -9,12 +9,12 @@ from typing import Any
 import click
 
 import marc2rdf
-from marc2rdf.cli import options
+from marc2rdf.cli import completion, options
 from marc2rdf.cli.local import existing_store, load_for_a_look, names_a_store
 
 
 @click.command()
-@click.argument("store")
+@click.argument("store", shell_complete=completion.files)
 @click.option("--host", default="127.0.0.1", show_default=True, help="The address to listen on.")
 @click.option("--port", type=click.IntRange(0, 65535), default=8000, show_default=True, help="0 takes a free one.")
 @click.option(

@@ -4,7 +4,6 @@ import time
 import pytest
 
 from marc2rdf import Store, StoreError
-from marc2rdf.store.store import home_of
 
 from support import CATALOGUE, as_iso, eventually, exported, many, posix_only, run, start, version
 
@@ -45,9 +44,7 @@ def test_killed_at_any_moment_a_load_is_all_or_nothing(path):
             eventually(lambda: manifest(path)["unfinished"] or process.poll() is not None)
             time.sleep(delay)
             process.kill()
-        snapshot = home_of(Store(path)).snapshot()
-        assert len(snapshot.index.search("heckenbuch", "newest", None)) == count(path)[0]
-        del snapshot
+        assert len(Store(path).search("heckenbuch")) == count(path)[0]
         if (state := exported(Store(path))) != before:
             break
         assert "did not finish" in count(path)[1]

@@ -1,3 +1,4 @@
+import csv
 import json
 import random
 import shutil
@@ -16,7 +17,7 @@ from marc2rdf.store.search.index import ORDERS, Index
 from marc2rdf.store.store import home_of
 from marc2rdf.terms import expand
 
-from support import CATALOGUE, exported, idn, iri, many, record, version
+from support import CATALOGUE, exported, idn, iri, many, record, run, version
 
 PERSON = f"https://d-nb.info/gnd/{idn(9_000_001)}"
 THESIS = record(
@@ -38,8 +39,7 @@ NAMES = f"""
 
 
 def found(store, words, sort="relevance"):
-    snapshot = home_of(store).snapshot()
-    return [hit.iri for hit in snapshot.index.search(words, sort, None)]
+    return [hit.iri for hit in store.search(words, sort=sort)]
 
 
 def answers(index, searches):
@@ -87,6 +87,17 @@ def test_what_is_searched(catalogue, words):
 @pytest.mark.parametrize("words", ["Thole 2021", "*", '" OR NEAR(', "\udcff", "title:", "computer"])
 def test_what_finds_nothing(catalogue, words):
     assert found(catalogue, words) == []
+
+
+def test_the_command(tmp_path):
+    Store(tmp_path / "store").load([CATALOGUE, THESIS])
+    done = run("search", tmp_path / "store", "Thole", "2023")
+    rows = [["iri", "title", "creators", "year"], [iri(60), 'Hecken "im" Wind', "Tholen, Ida", "2023"]]
+    assert (done.returncode, list(csv.reader(done.stdout.decode().splitlines()))) == (0, rows)
+    done = run("search", CATALOGUE, "gärten stadt", "--sort", "oldest", "--limit", 1, "--format", "json")
+    assert [row["iri"]["value"] for row in json.loads(done.stdout)["results"]["bindings"]] == [iri(2)]
+    done = run("search", tmp_path / "store", "nirgends")
+    assert (done.returncode, len(done.stdout.splitlines()), "No title" in done.said) == (0, 1, True)
 
 
 def test_order():

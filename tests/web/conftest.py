@@ -40,4 +40,5 @@ def site(tmp_path_factory):
     store = tmp_path_factory.mktemp("store")
     marc2rdf.Store(store).load([CATALOGUE, HOSTILE, *many(30, 100)])
     with _serving(store, "--cors", "https://friend.example") as served:
+        served.store = store
         yield served

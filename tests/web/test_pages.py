@@ -1,13 +1,17 @@
 import csv
 import json
-from urllib.parse import quote
+import re
+import tarfile
+from urllib.parse import quote, unquote
 
 import pytest
 import requests
 from playwright.sync_api import expect, sync_playwright
 from pyoxigraph import RdfFormat
 
-from support import CATALOGUE, iri, tool, triples_in, triples_of
+import marc2rdf
+
+from support import CATALOGUE, ROOT, eventually, iri, record, run, tool, triples_in, triples_of
 
 
 @pytest.fixture(scope="module")
@@ -64,6 +68,31 @@ def test_each_bar_of_the_overview_leads_to_its_titles(page, bar, count):
 )  # fmt: skip
 def test_search_whatever_the_spelling(site, words, count):
     assert f"<h1>{count} title" in requests.get(f"{site.url}/search", {"q": words}).text
+
+
+def listed(site, words):
+    return [
+        *map(unquote, re.findall(r'href="/title\?iri=([^"]+)', requests.get(f"{site.url}/search", {"q": words}).text))
+    ]
+
+
+@pytest.mark.parametrize("words", ["garten", "müller", "2021", ""])
+def test_page_command_and_library_give_the_same_hits(site, words):
+    printed = run("search", site.store, words, "--limit", 25, "--format", "tsv").stdout.decode()
+    hits = marc2rdf.Store(site.store).search(words, limit=25)
+    assert listed(site, words) == [hit.iri for hit in hits] == re.findall("^<([^>]+)", printed, re.MULTILINE) != []
+
+
+def test_a_store_of_format_1_is_served_untouched_and_through_its_migration(serving, tmp_path):
+    with tarfile.open(ROOT / "tests" / "store" / "released" / "format-1.tar.xz") as archive:
+        archive.extraction_filter = getattr(tarfile, "data_filter", None)
+        archive.extractall(tmp_path)
+    before = {each: each.stat().st_mtime_ns for each in tmp_path.rglob("*")}
+    with serving(tmp_path / "store") as site:
+        assert eventually(lambda: listed(site, "gärten stadt")) == [iri(1), iri(2)]
+        assert {each: each.stat().st_mtime_ns for each in tmp_path.rglob("*")} == before
+        marc2rdf.Store(tmp_path / "store").load(record("245 00$aGärten einer Stadt am Meer", 70))
+        assert listed(site, "gärten stadt") == [iri(1), iri(2), iri(70)]
 
 
 def test_search_and_paging_by_keyboard(page):
@@ -128,6 +157,11 @@ def test_the_query_page_runs_examples_and_links_results(page):
     page.get_by_role("button", name="Run").click()
     expect(page.get_by_role("alert")).to_contain_text("line 1")
     expect(page.locator("textarea")).to_have_value("SELECT </textarea>")
+
+
+def test_the_query_page_says_why_an_answer_is_empty(page):
+    page.goto(f"/query?query={quote('SELECT * { ?r dc:titel ?t }')}")
+    expect(page.get_by_role("note")).to_contain_text("dc:title")
 
 
 def test_no_cell_of_a_download_is_a_formula(page):
