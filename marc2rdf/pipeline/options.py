@@ -12,8 +12,8 @@ from marc2rdf.errors import UsageError, reason
 from marc2rdf.mapping.iris import safe_iri
 from marc2rdf.mapping.mapper import Settings
 from marc2rdf.mapping.rule import RuleFunction
-from marc2rdf.mapping.rulebook import RuleFile, UserRules
 from marc2rdf.mapping.text import tidy
+from marc2rdf.mapping.user_rules import RuleFile, UserRules
 from marc2rdf.paths import with_home
 from marc2rdf.pipeline.summary import Problem
 from marc2rdf.readers.textfile import decode_text_file

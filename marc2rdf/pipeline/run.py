@@ -10,7 +10,8 @@ from pathlib import Path
 from typing import Generic, TypeVar
 
 from marc2rdf.errors import Error, InputError, UsageError
-from marc2rdf.mapping.rulebook import RuleFile
+from marc2rdf.mapping.mapper import Mapper
+from marc2rdf.mapping.user_rules import RuleFile
 from marc2rdf.pipeline.options import Options, Target, cores
 from marc2rdf.pipeline.output import refuse_overwriting, writing
 from marc2rdf.pipeline.summary import Problem, Summary, add_warning, merge
@@ -42,12 +43,12 @@ class Run(Generic[Product]):
         summary: Summary | None = None,
     ) -> None:
         self.summary = summary or Summary()
-        for warning in options.warnings:
-            if warning not in self.summary.warnings:  # a harvest has one summary for many runs
-                add_warning(self.summary, replace(warning))
         self._options = options
         self._job = Job(task, options.settings, options.strict, options.rejects is not None, os.urandom(8))
-        mapper_for(options.settings, self._job.run_id)  # faulty rules fail here, before any work
+        mapper = mapper_for(options.settings, self._job.run_id)  # faulty rules fail here, before any work
+        for warning in *options.warnings, *_replaced_rules(mapper):
+            if warning not in self.summary.warnings:  # a harvest has one summary for many runs
+                add_warning(self.summary, replace(warning))
         self._outputs = (output, options.rejects)
         paths = [Path(each).resolve() for each in self._outputs if isinstance(each, str | os.PathLike)]
         if len(set(paths)) < len(paths):
@@ -156,6 +157,13 @@ class Run(Generic[Product]):
                 Problem("truncated", f"{tally.damage}; what follows record {state.records} is lost", tally.name)
             )
         merge(self.summary, part)
+
+
+def _replaced_rules(mapper: Mapper) -> Iterator[Problem]:
+    if tags := mapper.rulebook.replaced:
+        files = ", ".join(each.name for each in mapper.settings.rules if isinstance(each, RuleFile))
+        cause = f"the built-in rules for {', '.join(tags)} are replaced; with extend=True a rule adds to them instead"
+        yield Problem("replaced rules", cause, files or "your rules")
 
 
 class _FileState:

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from typing import Generic, Protocol, TypeVar
 
 from marc2rdf import readers
+from marc2rdf.mapping.engine.draft import Unmappable
 from marc2rdf.mapping.mapper import Mapper, Settings
-from marc2rdf.mapping.rulebook import RuleFailed
 from marc2rdf.pipeline.summary import LISTED_REJECTIONS, Problem, Summary, add_warning
 from marc2rdf.readers.chunk import Chunk
 from marc2rdf.readers.findings import Foreign, Rejected, ServerMessage
@@ -119,7 +119,7 @@ class _Walk:
                 notices = list(found.notices)
                 try:
                     description = mapper.describe(found, notices)
-                except RuleFailed as failure:
+                except Unmappable as failure:
                     found = Rejected(str(failure), found.control_number)
             if isinstance(found, Rejected):
                 self._reject(found, start, end)

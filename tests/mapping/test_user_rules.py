@@ -151,3 +151,10 @@ def test_a_misspelt_term_gives_a_warning(name, said):
 def test_a_faulty_prefix_is_a_usage_error(prefixes):
     with pytest.raises(marc2rdf.UsageError, match="prefix"):
         converted(record(), rules=rule("590", prefixes=prefixes)(lambda field, out: None))
+
+
+def test_a_run_says_once_which_rules_were_replaced(tmp_path):
+    rules = tmp_path / "rules.py"
+    rules.write_text("from marc2rdf import rule\n@rule('245 590 250')\ndef nothing(field, out):\n    pass\n")
+    done = run("convert", "-", "--jobs", 2, "--rules", rules, input=as_iso(many(1600)))
+    assert (done.returncode, done.said.count("rules.py: the built-in rules for 245, 250 are replaced")) == (0, 1)
