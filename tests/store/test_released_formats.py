@@ -4,23 +4,17 @@ The store holds examples/catalogue.mrk, record 501 with a subject, the deletion 
 file. The 005 of both records is 10 January 2024.
 """
 
-import tarfile
-from pathlib import Path
-
 import pytest
+import released_stores
 
 from marc2rdf import Store
 
 from support import exported, iri, triples_in, triples_of, version
 
-RELEASED = sorted((Path(__file__).parent / "released").glob("format-*.tar.xz"))
 
-
-@pytest.fixture(params=RELEASED, ids=lambda path: path.name)
+@pytest.fixture(params=released_stores.FORMATS)
 def unpacked(request, tmp_path):
-    with tarfile.open(request.param) as archive:
-        archive.extraction_filter = getattr(tarfile, "data_filter", None)
-        archive.extractall(tmp_path)
+    released_stores.unpack(request.param, tmp_path)
     return tmp_path
 
 

@@ -4,11 +4,10 @@ import random
 import shutil
 import signal
 import sqlite3
-import tarfile
 from contextlib import closing
-from pathlib import Path
 
 import pytest
+import released_stores
 
 from marc2rdf import InputError, Store, UsageError
 from marc2rdf.store.search import writer
@@ -196,10 +195,7 @@ def test_an_unusable_index_is_made_anew(tmp_path, fault):
 
 @pytest.fixture
 def format_1(tmp_path):
-    with tarfile.open(Path(__file__).parent / "released" / "format-1.tar.xz") as archive:
-        archive.extraction_filter = getattr(tarfile, "data_filter", None)
-        archive.extractall(tmp_path)
-    return tmp_path / "store"
+    return released_stores.unpack(1, tmp_path)
 
 
 def test_format_1_is_searched_without_a_write(format_1):

@@ -1,17 +1,17 @@
 import csv
 import json
 import re
-import tarfile
 from urllib.parse import quote, unquote
 
 import pytest
+import released_stores
 import requests
 from playwright.sync_api import expect, sync_playwright
 from pyoxigraph import RdfFormat
 
 import marc2rdf
 
-from support import CATALOGUE, ROOT, eventually, iri, record, run, tool, triples_in, triples_of
+from support import CATALOGUE, eventually, iri, record, run, tool, triples_in, triples_of
 
 
 @pytest.fixture(scope="module")
@@ -84,9 +84,7 @@ def test_page_command_and_library_give_the_same_hits(site, words):
 
 
 def test_a_store_of_format_1_is_served_untouched_and_through_its_migration(serving, tmp_path):
-    with tarfile.open(ROOT / "tests" / "store" / "released" / "format-1.tar.xz") as archive:
-        archive.extraction_filter = getattr(tarfile, "data_filter", None)
-        archive.extractall(tmp_path)
+    released_stores.unpack(1, tmp_path)
     before = {each: each.stat().st_mtime_ns for each in tmp_path.rglob("*")}
     with serving(tmp_path / "store") as site:
         assert eventually(lambda: listed(site, "gärten stadt")) == [iri(1), iri(2)]
