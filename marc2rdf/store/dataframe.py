@@ -13,9 +13,9 @@ from marc2rdf.pipeline.dataframes import frame_of, rows_of, rows_task
 from marc2rdf.pipeline.options import ReadOptions, checked
 from marc2rdf.pipeline.run import Run
 from marc2rdf.readers.sources import Source
-from marc2rdf.store import graphs
 from marc2rdf.store.manifest import is_store
 from marc2rdf.store.store import Store, home_of
+from marc2rdf.store.title_reader import titles
 
 
 def to_dataframe(source: "Source | Store", **options: Unpack[ReadOptions]) -> Any:
@@ -27,9 +27,7 @@ def to_dataframe(source: "Source | Store", **options: Unpack[ReadOptions]) -> An
         if options:
             raise UsageError(f"{min(options)} has no effect on a store; it applies when records are loaded.")
         snapshot = home_of(source).snapshot()
-        return frame_of(
-            rows_of(graphs.record_description(snapshot.graph, iri, True) for iri in graphs.resources(snapshot.graph))
-        )
+        return frame_of(rows_of(titles(snapshot.graph)))
     run = Run(source, checked(options), rows_task)
     with closing(run.products()) as products:
         frame = frame_of(chain.from_iterable(products))

@@ -20,6 +20,7 @@ from marc2rdf.store.folder import Folder
 from marc2rdf.store.loader import Loader, LoadSummary
 from marc2rdf.store.memory import Memory
 from marc2rdf.store.search.index import Hit
+from marc2rdf.store.title_reader import titles
 from marc2rdf.store.transaction import STORAGE_ERRORS, Snapshot
 from marc2rdf.terms import Description
 from marc2rdf.writers import TABLE
@@ -132,7 +133,7 @@ class Store:
         if serialiser.format in ("ntriples", "nquads"):
             descriptions = graphs.by_subject(graphs.all_quads(triples))
         elif serialiser.format == TABLE:
-            descriptions = (graphs.record_description(triples, iri, True) for iri in graphs.resources(triples))
+            descriptions = titles(triples)
         else:
             nested = serialiser.format in ("jsonld", "ndjsonld")
             records = (graphs.record_description(triples, iri, nested) for iri in graphs.resources(triples))

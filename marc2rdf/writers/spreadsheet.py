@@ -44,7 +44,10 @@ class _Title:
         if node[0] == '"':
             return unescaped(split_literal(node)[0])
         labels = [concept_labels()[node]] if node in concept_labels() else self.texts("rdfs:label", node)
-        return labels[0] if labels else "" if node[1] == SELF or node[0] == "_" else expand(node)
+        if labels:
+            return labels[0]
+        # The IRI of a local node or of a trade category tells a reader nothing.
+        return "" if node.startswith((f"<{SELF}", f"<{self.iri}#", "_:", "thema:")) else expand(node)
 
     def names(self, nodes: Iterable[str]) -> list[str]:
         return sorted(map(self.name, nodes))

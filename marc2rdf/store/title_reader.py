@@ -1,0 +1,36 @@
+"""The titles of a graph, for the table. A row needs few of a record's nodes, so only those are read."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from pyoxigraph import NamedNode, Store
+
+from marc2rdf.caching import Memo
+from marc2rdf.store import graphs
+from marc2rdf.terms import RESOURCE, Description, Statement, expand
+
+_REMEMBERED_NODES = 20_000
+
+
+class _Blocks(dict[str, Any]):
+    """Holds the resource, and reads any other node when it is asked for."""
+
+    def __init__(self, resource: list[Statement], nodes: Memo[str, list[Statement]]) -> None:
+        super().__init__({RESOURCE: resource})
+        self._nodes = nodes
+
+    def get(self, node: str, default: Any = None) -> Any:
+        return self[node] if node in self else self._nodes[node]
+
+
+def titles(graph: Store) -> Iterator[Description]:
+    def said_of(iri: str) -> list[Statement]:
+        quads = graphs.about(graph, NamedNode(iri))
+        return [(graphs.term_of(quad.predicate), graphs.term_of(quad.object)) for quad in quads]
+
+    def node(name: str) -> list[Statement]:
+        """As in a record, which says nothing of another title."""
+        return [] if name[0] in '_"' or graphs.is_resource(graph, expand(name)) else said_of(expand(name))
+
+    nodes = Memo(node, _REMEMBERED_NODES)
+    return (Description(iri, _Blocks(said_of(iri), nodes)) for iri in graphs.resources(graph))
