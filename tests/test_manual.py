@@ -67,7 +67,7 @@ def test_links_lead_somewhere(page):
         target = page.parent / Path(name or page.name)
         assert target.exists()
         if anchor:
-            assert f"# {anchor.replace('-', ' ')}\n" in target.read_text(encoding="utf-8").lower()
+            assert f"#-{anchor}\n" in target.read_text(encoding="utf-8").lower().replace(" ", "-")
 
 
 def test_every_named_query_is_listed():

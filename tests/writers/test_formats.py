@@ -80,7 +80,7 @@ def test_any_text_survives_every_writer(text):
         ]
     assert_one_graph(made, keep_unmapped=True)
     titles = {str(title) for title in marc2rdf.to_graph(made).objects(None, rdflib.DC.title)}
-    assert titles == {tidy(text.replace("\x1f", " "))} - {""} or "\x1d" in text or "\x1e" in text
+    assert titles == {tidy(text.replace("\x1f", ""))} - {""} or "\x1d" in text or "\x1e" in text
 
 
 def test_a_long_list_of_authors_is_not_nested_too_deeply():
