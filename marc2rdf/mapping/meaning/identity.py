@@ -13,6 +13,7 @@ from marc2rdf.terms import PREFIXES
 
 DNB = "DE-101"
 ZDB = "DE-600"
+OCLC = "OCoLC"
 DEFAULT_BASE = "http://example.org/"
 
 _DNB_OAI_IDENTIFIER = re.compile(r"oai:(?:dnb\.de|d-nb\.de|d-nb\.info)/(?!authorities).*/([0-9]{8,9}[0-9X])")
@@ -84,14 +85,46 @@ def national_iri(source: str | None, number: str, where: str, warn: Warn) -> str
     return PREFIXES[prefix] + number
 
 
+def split_number(text: str) -> tuple[str, str]:
+    """The agency in brackets, which may be missing, and the number. An OCLC number is normalised."""
+    match = _QUALIFIED.match(text)
+    source, number = (match[1] or "", match[2]) if match else ("", text)
+    if source.lower() == "ocolc":
+        return OCLC, numbers.oclc_number(number) or number
+    return source, number
+
+
+def other_name(source: str, number: str, identity: Identity, warn: Warn) -> str | None:
+    """The IRI that links give to a record with this number, if it is not the record's own."""
+    if identity.is_dnb:
+        iri = national_iri(source, number, "035", warn) if source == DNB else None
+    elif not (iri := national_iri(source, number, "035", warn)) and number and source:
+        iri = _linked_iri(identity.base, source, number) if source in (identity.agency, OCLC) else None
+    return iri if iri != identity.iri else None
+
+
+def _linked_iri(base: str | None, agency: str, number: str) -> str:
+    return _minted(base, agency, (agency == OCLC and numbers.oclc_number(number)) or number)
+
+
 def linked_record(field: Field, warn: Warn) -> str | None:
     """The resource that a field's `$w` point to."""
+    if not field.get("w"):
+        return None
     _, agency, _, _, base = field.record.identity
     links: dict[str, str] = {}
-    for link in field.all("w"):
-        if (match := _QUALIFIED.match(link)) and match[2]:
-            links.setdefault(match[1] or agency, match[2])
+    for source, number in map(split_number, field.all("w")):
+        if number:
+            links.setdefault(source or agency, number)
     for source in DNB, ZDB:
         if source in links and (iri := national_iri(source, links[source], f"{field.tag} $w", warn)):
             return iri
-    return _minted(base, agency, links[agency]) if agency in links else None
+    return _linked_iri(base, agency, links[agency]) if agency in links else None
+
+
+def linked_oclc_records(field: Field) -> list[str]:
+    """The IRIs that records with the OCLC numbers in `$w` answer to. DNB's records have no base for them."""
+    found = [number for source, number in map(split_number, field.all("w")) if source == OCLC and number]
+    if not found or field.record.identity.is_dnb:
+        return []
+    return [_minted(field.record.identity.base, OCLC, number) for number in found]

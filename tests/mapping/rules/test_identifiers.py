@@ -2,6 +2,8 @@ import pytest
 
 from support import Result, cases, idn, iri
 
+BF = "http://id.loc.gov/ontologies/bibframe/"
+
 CASES = {
     "an ISBN with a qualifier": ("020 __$a3-00-000000-3 (pbk.)", "bibo:isbn13|bf:identifiedBy/bf:qualifier", ["9783000000003", "pbk."]),
     "a wrong ISBN-10 gives no 13": ("020 __$a3000000004", "bibo:isbn13|bibo:isbn10", ["3000000004"]),
@@ -9,6 +11,15 @@ CASES = {
     "a DOI with brackets": ("024 7_$a10.1000/a<b>#c$2doi", "umbel:isLike", ["https://doi.org/10.1000/a%3Cb%3E%23c"]),
     "ISMN": ("024 2_$a9790000000001", "mo:ismn", ["9790000000001"]),
     "a cancelled ISBN keeps its qualifier": ("020 __$z9783000000003$q(PDF)", "bf:identifiedBy/bf:qualifier|bf:note", ["PDF"]),
+    "an LCCN is normalised": ("010 __$an 85-11 //r86", "bibo:lccn", ["n85000011"]),
+    "a caption is no part of a number": ("028 52$aBest.-Nr.4711 (Partitur)\n028 02$aOrder no.: A 12\n028 22$aPIANO 3", "bf:identifiedBy/rdf:value", ["4711", "A 12", "PIANO 3"]),
+    "a plate number": ("028 22$aM. 12", "bf:identifiedBy/rdf:type", [BF + "MusicPlate", BF + "PublisherNumber"]),
+    "a number without a source has a class": ("015 __$aB99-1", "bf:identifiedBy/rdf:type", [BF + "Nbn"]),
+    "an OCLC number in 001": ("001 ocm00000012\n003 OCoLC", "owl:sameAs|bibo:oclcnum", ["12", "http://example.org/OCoLC/12"]),
+    "the numbers that links use": ("003 X\n035 __$a(X)b\n035 __$a(Y)c\n035 __$a(OCoLC)on012$z(OCoLC)13", "owl:sameAs", ["http://example.org/OCoLC/12", "http://example.org/X/b"]),
+    "DNB's records mint no IRI": ("035 __$a(OCoLC)12", "owl:sameAs|bibo:oclcnum", ["12"]),
+    "a merged record": (f"889 __$w(DE-101){idn(2)}", "owl:sameAs|bf:identifiedBy/rdf:value|wdrs:describedby/dcterms:replaces", [f"(DE-101){idn(2)}", f"{iri(2)}/about"]),
+    "an ISSN-H is no ISSN-L": ("023 1_$a1234-5679", "bf:identifiedBy/(rdf:type|bf:source/bf:code)", [BF + "Identifier", "issn-h"]),
 }  # fmt: skip
 
 
