@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from marc2rdf.caching import Memo
 from marc2rdf.mapping.field import Field
+from marc2rdf.mapping.meaning.citations import names_the_same
 from marc2rdf.vocabulary import table
 
 
@@ -116,8 +117,8 @@ def _worded(field: Field, kind: str) -> Designator | None:
 
 def _is_partner_in_merger(field: Field) -> bool:
     """In "merged with A to form B", each title has a 785 with the indicator 7, and only the last is a successor."""
-    merger = [each.subfields for each in field.record.all("785") if each.indicator2 == "7"]
-    return field.subfields in merger[:-1]
+    merger = [each for each in field.record.all("785") if each.indicator2 == "7"]
+    return any(names_the_same(field, each) for each in merger[:-1])
 
 
 def _designator(wording: str) -> Designator | None:
@@ -142,7 +143,7 @@ def _key(wording: str) -> str:
 
 @cache
 def _by_key() -> dict[str, Designator]:
-    found = {}
+    found: dict[str, Designator] = {}
     for row in table("relationships"):
         keys = [row["term"], *map(_key, (row["en"], row["de"], *row["also"].split("|")))]
         found |= dict.fromkeys(filter(None, keys), Designator(row["kind"], row["term"]))

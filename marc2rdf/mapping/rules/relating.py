@@ -30,8 +30,11 @@ def relate(
     out: Builder,
     otherwise: str = "related",
     described: Sequence[tuple[str, str | None]] = (),
-) -> None:
-    """Link to `target` by the broad and the exact relationship. The wording and `described` go on a `bf:Relation`."""
+) -> str:
+    """Link to `target` by the broad and the exact relationship, and return the subject of those links.
+
+    The wording and `described` go on a `bf:Relation`.
+    """
     kinds, terms = relationships.of(field, otherwise)
     predicates = [*(_PREDICATES[kind] for kind in kinds), *terms]
     about = copy_or_resource(field, out)
@@ -47,6 +50,7 @@ def relate(
         out.node(
             "bf:relation", "relation", [("rdfs:label", " ".join(wording)), *described], "bf:Relation", about, links
         )
+    return about
 
 
 def copy_or_resource(field: Field, out: Builder) -> str:

@@ -1,138 +1,158 @@
 """Series and links to other records"""
 
-import re
-
 from marc2rdf.mapping.builder import Builder
-from marc2rdf.mapping.field import Field
-from marc2rdf.mapping.meaning import headings
-from marc2rdf.mapping.meaning.identity import linked_record
+from marc2rdf.mapping.field import Field, Subfield
+from marc2rdf.mapping.meaning import citations, headings, identity
+from marc2rdf.mapping.meaning.relationships import LINKING_TAGS
 from marc2rdf.mapping.rule import rule
 from marc2rdf.mapping.rules.agents import NAME_SUBFIELDS
+from marc2rdf.mapping.rules.relating import relate
 from marc2rdf.mapping.text import join
 
-_RELATIONS = {
-    "760": "dcterms:isPartOf",
-    "762": "dcterms:hasPart",
-    "765": "rdau:P60244",
-    "767": "rdau:P60280",
-    "770": "rdau:P60281",
-    "772": "rdau:P60259",
-    "773": "dcterms:isPartOf",
-    "774": "dcterms:hasPart",
-    "775": "dcterms:hasVersion",
-    "776": "dcterms:isFormatOf",
-    "777": "bf:issuedWith",
-    "780": "rdau:P60261",
-    "785": "rdau:P60278",
-    "786": "dcterms:source",
-    "787": "dcterms:relation",
-}
-#: By second indicator, from 0.
-_CLOSER_RELATIONS = {
-    (tag, str(indicator)): f"rdau:{name}"
-    for tag, names in (
-        ("780", "P60576 P60276 P60480 P60479 P60505 P60574 P60575 P60277"),
-        ("785", "P60306 P60199 P60104 P60103 P60247 P60248 P60503 P60504 P60306"),
-    )
-    for indicator, name in enumerate(names.split())
-}
-_CITED = "abcdghkmorstuxyz"
-_CAPTIONS = {"x": "ISSN ", "y": "CODEN ", "z": "ISBN "}
-#: How DNB says where in its host an article stands: `$gpages:1-15`.
 _PLACE_IN_HOST = {"volume": "bibo:volume", "number": "bibo:issue", "pages": "bibo:pages"}
-_CODED_PLACE = re.compile(r"\A(volume|number|pages|day|month|year): ?")
-#: PICA's sorting mark, which DNB's export leaves in the titles of linked records.
-_SORTING_MARK = re.compile(r"(?i)((?:^|\W)(?:d(?:er|ie|as|e[mns]?)|eine?|the|an?|l[aeo]s?|il|el|het) |\bl')@")
+_SERIES_SUBFIELDS = "".join(code for code in NAME_SUBFIELDS if code not in "eju435") + "vwx39"
+_SERIES_CREATOR = {"eju4": "The role and affiliation of the series' creator, which belong to the record of the series."}
+_PROVENANCE = "Says where the data of the field came from."
+_LINK_IGNORES = {"ef": "Codes for the language and country of the other resource, which belong to its record."}
+_LINK_SUBFIELDS = citations.CITED + "inw345"
 
 
 @rule(
-    "440 490",
+    "490",
     "anpvx3",
-    ignores={"l": "The call number of the series in one library."},
+    ignores={"l": "The call number of the series in one library.", "yz": "Wrong and cancelled ISSNs of the series."},
     example="490 1_$aGartenreihe$vBand 8",
 )
 def series_statement(field: Field, out: Builder) -> None:
     """The series as the resource names it."""
     text = ""
     for code, value in field.subfields:
-        if code in "anpvx":
-            value = f"ISSN {value}" if code == "x" else value
+        if code in "atnpvx":
+            value = citations.captioned("ISSN", value) if code == "x" else value
             text = join([text, value], {"v": " ; ", "x": ", "}.get(code, ". ")) if text else value
+    if "@" in text:
+        text = citations.without_sorting_mark(text)
     out.text("rdau:P60328", join([field.get("3"), text], ": ") if field.get("3") else text)
 
 
 @rule(
     "800 810 811 830",
-    NAME_SUBFIELDS.replace("4", "").replace("j", "") + "vwx",
-    ignores={"j4": "The role of the series' creator, which belongs to the record of the series."},
+    _SERIES_SUBFIELDS + "5",
+    ignores=_SERIES_CREATOR | {"y": _PROVENANCE},
     example="830 _0$aGartenreihe$v8$w(DE-101)1900000024$w(DE-600)1234567-2$918$7as",
 )
 def series(field: Field, out: Builder) -> None:
-    """The series that the resource is part of. A relation node has its title and the resource's number in it."""
-    heading = headings.resolve(field, out.warn)
+    """The series that the resource is part of. A relation node has its title and the resource's number in it.
+
+    The key in `$9`, by which German catalogues sort the volumes, is that node's `bf:code`.
+    """
+    titled = citations.without_repeated_title(field) if field.get("p") or field.get("n") or field.get("t") else field
+    heading = headings.resolve(titled, out.warn)
     heading.kind = "work"
-    heading.label = label = heading.label.replace(", [...]", "")
-    iri = linked_record(field, out.warn)
-    targets = [out.named(iri)] if iri else []
-    if (heading.iri or not iri) and (work := out.entity(heading)):
-        targets.append(work)
-    for target in targets:
-        out.add("dcterms:isPartOf", target)
-    issn = field.get("x")
-    described = [("dcterms:bibliographicCitation", join([label, f"ISSN {issn}"], ". - ") if issn else label)]
-    described += [("bf:seriesEnumeration", number) for number in field.all("v")]
-    _relation(targets[0] if targets else None, described, out)
+    iri = identity.linked_record(field, out.warn)
+    work = out.entity(heading) if heading.iri or not iri else None
+    issn, key = field.get("x"), field.get("9")
+    described = [
+        ("dcterms:bibliographicCitation", join([heading.label, issn and citations.captioned("ISSN", issn)], ". - ")),
+        *(("bf:seriesEnumeration", number) for number in field.all("v")),
+        ("bf:code", key if key and citations.is_sort_key(key, field) else None),
+        ("bf:part", field.get("3")),
+    ]
+    about = relate(field, out.named(iri) if iri else work, out, "part of", described)
+    if iri:
+        out.add("dcterms:isPartOf", work, about)
 
 
 @rule(
-    " ".join(_RELATIONS),
-    _CITED + "inpqw4",
+    "400 410 411 440",
+    _SERIES_SUBFIELDS,
+    ignores=_SERIES_CREATOR,
+    example="440 _0$aGartenreihe$v8\n410 20$aMustergesellschaft$tSchriften$v3",
+)
+def traced_series_statement(field: Field, out: Builder) -> None:
+    """These obsolete fields are a series statement, as 490, and a series, as 800 to 830, in one."""
+    series_statement(field, out)
+    series(field, out)
+
+
+@rule(
+    LINKING_TAGS.replace("773 ", ""),
+    _LINK_SUBFIELDS,
+    ignores=_LINK_IGNORES | {"l": _PROVENANCE},
     example="776 08$iErscheint auch als$nOnline-Ausgabe$tHeckenbuch$dUlm : Musterverlag, 2019$w(DE-101)1900000024\n"
     "780 00$iFortsetzung von$tObstbote",
 )
 def linking_entry(field: Field, out: Builder) -> None:
     """The other resource, by `$w`, else as a node of this record. What the field says of it goes on a relation node.
 
-    The second indicator of 780 and 785 adds the exact RDA relationship.
+    A designator of `vocab/relationships.tsv` in `$i` or `$4`, and the second indicator of 780 and 785, add the exact
+    relationship, which the node names. Where the designator contradicts the tag or the indicator 0, it wins.
     """
-    cited: list[tuple[str, str]] = []
-    for code, text in field.subfields:
-        if code in _CITED or code == "p":
-            text = _SORTING_MARK.sub(r"\1", text).replace("] @", "]") if "@" in text else text
-            if code == "g" and (name := text.partition(":")[0]) in _PLACE_IN_HOST and field.tag == "773":
-                out.text(_PLACE_IN_HOST[name], text[len(name) + 1 :].strip())
-            if code == "g":
-                text = _CODED_PLACE.sub(r"\1 ", text)
-                if cited and cited[-1][0] == "g":
-                    text = f"{cited.pop()[1]}, {text}"
-            cited.append((code, _CAPTIONS[code] + text if code in _CAPTIONS else text))
-    target = _target(field, dict(cited[::-1]), out)
-    if target:
-        out.add(_RELATIONS[field.tag], target)
-        if closer := _CLOSER_RELATIONS.get((field.tag, field.indicator2)):
-            out.add(closer, target)
-    described = [
-        ("rdfs:label", " ".join(field.all("in") or field.all("4"))),
-        ("dcterms:bibliographicCitation", join([text for _, text in cited], ". - ")),
-        ("bibo:locator", field.get("q") or ""),
-    ]
-    _relation(target, described, out)
+    _link(field, out, [])
 
 
-def _target(field: Field, cited: dict[str, str], out: Builder) -> str | None:
-    if iri := linked_record(field, out.warn):
+@rule(
+    "773",
+    _LINK_SUBFIELDS + "q",
+    ignores={"l": _PROVENANCE},
+    example="773 08$iEnthalten in$tObstbote$w(DE-101)1900000024\n773 18$gvolume:3$gpages:1-9",
+)
+def host(field: Field, out: Builder) -> None:
+    """The host, as in the other linking entries. A 773 that has only the place in the host joins the one that names it.
+
+    `$q` is a `bibo:locator`, but the key by which German catalogues sort the volumes of a set is a `bf:code`.
+    """
+    if citations.is_only_a_remark(field):
+        out.text("rdau:P60470", field.get("t"))
+        return
+    for name, value in citations.coded_places(field):
+        if name in _PLACE_IN_HOST:
+            out.text(_PLACE_IN_HOST[name], value)
+    all_773 = field.record.all("773")
+    named = citations.host_among(all_773) if len(all_773) > 1 else None
+    if named and citations.is_only_a_place(field):
+        return
+    places = []
+    if named and citations.names_the_same(named, field):
+        places = [
+            ("bibo:locator", _citation(citations.cited(each))) for each in all_773 if citations.is_only_a_place(each)
+        ]
+    if key := field.get("q"):
+        places.append(("bf:code" if citations.is_sort_key(key, field) else "bibo:locator", key))
+    _link(field, out, places)
+
+
+def _link(field: Field, out: Builder, places: list[tuple[str, str]]) -> None:
+    cited = citations.cited(field)
+    described = [("dcterms:bibliographicCitation", _citation(cited)), *places, ("bf:part", field.get("3"))]
+    relate(field, _target(field, cited, out), out, described=described)
+
+
+def _citation(cited: list[Subfield]) -> str:
+    return join([text for _, text in cited], ". - ")
+
+
+def _target(field: Field, cited: list[Subfield], out: Builder) -> str | None:
+    if iri := identity.linked_record(field, out.warn):
         return out.named(iri)
-    label = next((cited[code] for code in "tspazxo" if code in cited), None)
+    first = dict(cited[::-1])
+    label = next((first[code] for code in "tspazxo" if code in first), None)
     numbers = [("dc:identifier", number) for number in field.all("wxz")]
-    return out.node(None, "resource", [("rdfs:label", label), *numbers]) if label or numbers else None
+    if not label and not numbers:
+        return None
+    same = [("owl:sameAs", out.named(iri)) for iri in identity.linked_oclc_records(field)]
+    return out.node(None, "resource", [("rdfs:label", label), *numbers], links=same)
 
 
-def _relation(target: str | None, described: list[tuple[str, str]], out: Builder) -> None:
-    if any(text for _, text in described):
-        out.node(
-            "bf:relation",
-            "relation",
-            described,
-            "bf:Relation",
-            links=[("bf:associatedResource", target)] if target else [],
-        )
+@rule(
+    "788",
+    "abdeinstwx",
+    ignores={"l": _PROVENANCE, "4": "The relationship, which the tag states."},
+    example="788 1_$tHeckenbuch$efre$w(DE-101)1900000024",
+)
+def parallel_description(field: Field, out: Builder) -> None:
+    """A record of the same resource in another language of cataloguing. It is a note on the record, and `$w` a link."""
+    text = join([*field.all("i"), _citation(citations.cited(field)), *field.all("enw")], "; ")
+    out.note(text, "description in another language", about=out.record)
+    if iri := identity.linked_record(field, out.warn):
+        out.add("owl:sameAs", out.named(iri))
