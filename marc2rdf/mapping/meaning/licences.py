@@ -25,6 +25,12 @@ def from_name(name: str) -> str | None:
     return _by_name().get(_key(name))
 
 
+def in_text(text: str) -> str | None:
+    """For a URL or a name, perhaps after the code of its source: `(cc)CC BY 4.0`."""
+    text = re.sub(r"\A\(\w+\) ?", "", text)
+    return from_url(text) or from_name(text)
+
+
 def is_rights_statement(iri: str) -> bool:
     return iri.startswith("http://rightsstatements.org/")
 

@@ -15,6 +15,9 @@ CASES = {
     "rights in a part are not the book's": ("506 1_$3Volltext$fOnline access with authorization\n506 0_$3Inhaltsverzeichnis$fUnrestricted online access\n540 __$3Cover$fCC BY 4.0", "dcterms:accessRights|dcterms:license|rdau:P60496|rdau:P60497", [COAR + "c_16ec"]),
     "rights in a part are the part's": ("540 __$3Cover$fCC BY 4.0", "dcterms:hasPart/(rdfs:label|dcterms:license)", ["Cover", CC + "licenses/by/4.0/"]),
     "when terms of use start": ("540 __$fCC BY 4.0$g20220107", "dcterms:available|bf:note/(rdfs:label|rdf:value)", ["2022-01-07", CC + "licenses/by/4.0/"]),
+    "access to one copy": ("007 cr\n506 1_$aNur im Haus$5DE-1", "dcterms:accessRights|rdau:P60496", []),
+    "an unknown holder is nobody": ("542 1_$dunknown$g1983$i1984", "dcterms:rightsHolder|dcterms:dateCopyrighted|dcterms:issued", ["1983"]),
+    "copyright in a part": ("542 1_$3Fotos$dMuster", "dcterms:rightsHolder", []),
 }  # fmt: skip
 
 
