@@ -5,7 +5,9 @@ from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING
 from unicodedata import normalize
 
+from marc2rdf.caching import Memo
 from marc2rdf.mapping.isbd import without_isbd
+from marc2rdf.mapping.repeats import may_repeat
 from marc2rdf.mapping.text import article_length, composed, tidy
 from marc2rdf.record import SUBFIELD
 
@@ -19,6 +21,8 @@ Subfield = tuple[str, str]
 
 #: These hold links and codes, whose last character is never ISBD punctuation.
 _UNPUNCTUATED = "u68"
+#: Exports write a blank indicator in many ways.
+_INDICATORS: Memo[str, tuple[str, ...]] = Memo(lambda pair: tuple(" " if each in "#^_\\" else each for each in pair))
 _NO_SUBFIELDS = dict[str, str]().get
 
 
@@ -48,7 +52,7 @@ class Field:
         parts = data.split(SUBFIELD)
         if len(parts[0]) != 2:
             parts = _with_indicators(tag, data, warn).split(SUBFIELD)
-        self.indicator1, self.indicator2 = parts[0][0], parts[0][1]
+        self.indicator1, self.indicator2 = _INDICATORS[parts[0]]
         parts[0] = ""
         # Most fields need no cleaning, and a few looks at the whole field are quicker than one at each subfield.
         spaced = " ".join(parts)
@@ -60,7 +64,7 @@ class Field:
             if text := part[1:].lstrip():
                 code = part[0]
                 if not part.isascii():
-                    text = composed(text)
+                    text = tidy(text) if "¬" in text else composed(text)
                     if code > "~" and warn:
                         warn("invalid subfield code", f"{code!r} in {tag}, before {text[:40]!r}")
                 if isbd and code not in _UNPUNCTUATED and not (text := without_isbd(text)):
@@ -68,6 +72,8 @@ class Field:
                 subfields.append((code, text))
                 if code not in first:
                     first[code] = text
+                elif warn and not may_repeat(tag, code) and record and record.is_title:
+                    warn(f"repeated subfield in {tag}", f"{tag} may have only one ${code}, but also has {text[:40]!r}")
         self.get = first.get
 
     def all(self, codes: str) -> list[str]:
@@ -117,7 +123,9 @@ class Field:
     def article_length(self, indicator: str) -> int:
         """How many characters of `$a` are passed over in sorting, by its markers or by this indicator."""
         marked = self.data.partition(f"{SUBFIELD}a")[2].partition(SUBFIELD)[0]
-        return 0 if indicator == "0" and marked[:1].isalnum() else article_length(marked, indicator)
+        return (
+            0 if indicator == "0" and marked[:1].isalnum() and "¬" not in marked else article_length(marked, indicator)
+        )
 
 
 def _cleaned(tag: str, parts: list[str], warn: Warn | None) -> list[str]:

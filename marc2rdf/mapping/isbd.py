@@ -7,6 +7,7 @@ from marc2rdf.record import SUBFIELD
 #: Arabic and East Asian text has forms of its own.
 _MARKS = ":;,=،؛，：；＝／。"
 _MARK_BETWEEN_SUBFIELDS = re.compile(f"[{_MARKS}/+] *{SUBFIELD}")
+_PRESCRIBED_MARK = re.compile(f"{SUBFIELD}(?:(?<= [:=;]{SUBFIELD})b|(?<=[/,]{SUBFIELD})c)")
 _LAST_WORD = re.compile(r"[^\s(\[/-]*\Z")
 _VOWELLESS = re.compile(r"[B-DF-HJ-NP-TV-XZb-df-hj-np-tv-xz][b-df-hj-np-tv-xz]+")
 _ABBREVIATIONS = frozenset(
@@ -24,9 +25,9 @@ _ENDS_OF_COMPOUNDS = ("verl", "ausg", "aufl", "buchges", "verlagsges", "buchh", 
 
 
 def is_punctuated(leader: str, first: dict[str, str]) -> bool:
-    """As Leader/18 says, unless the main fields lack every mark: local systems often leave that code wrong."""
+    """As Leader/18 says, unless the main fields plainly show otherwise: local systems often leave that code wrong."""
     if leader[18] in "cn":
-        return False
+        return _is_plainly_punctuated(f"{first.get('245')}{first.get('260')}{first.get('264')}")
     described = [first[tag].rstrip() for tag in ("245", "260", "264") if tag in first]
     fields = described + [first.get(tag, "") for tag in ("100", "300")]
     places = sum(data.count(f"{SUBFIELD}b") + data.count(f"{SUBFIELD}c") for data in fields)
@@ -35,6 +36,13 @@ def is_punctuated(leader: str, first: dict[str, str]) -> bool:
         or any(map(_MARK_BETWEEN_SUBFIELDS.search, fields))
         or any(data and without_isbd(data) != data for data in described)
     )
+
+
+def _is_plainly_punctuated(fields: str) -> bool:
+    """One mark may be a slip, unless there was no place for another."""
+    if not (marks := len(_PRESCRIBED_MARK.findall(fields))):
+        return False
+    return marks > 1 or fields.count(f"{SUBFIELD}b") + fields.count(f"{SUBFIELD}c") == 1
 
 
 def without_isbd(text: str) -> str:

@@ -1,10 +1,15 @@
 """A whole record as rules see it: parsed, and read-only."""
 
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple, TypeVar
 
+from marc2rdf.caching import Memo
 from marc2rdf.mapping.field import Field
-from marc2rdf.record import RawField
+from marc2rdf.record import RawField, Record
+
+Value = TypeVar("Value")
+
+_READ: Memo[tuple[Callable[[Field], Any], str, str, bool], Any] = Memo(lambda key: key[0](Field(*key[1:])), size=1024)
 
 
 class Identity(NamedTuple):
@@ -46,9 +51,13 @@ class RecordView:
     def identity(self) -> Identity:
         return self._identity
 
+    @property
+    def is_title(self) -> bool:
+        return Record(self._leader, []).kind == "bibliographic"
+
     def control(self, tag: str) -> str:
-        """The content of the first such control field, or an empty text."""
-        return self._first.get(tag, "")
+        """The content of the first such control field, with true blanks, or an empty text."""
+        return self._first.get(tag, "").replace("#", " ").replace("^", " ")
 
     def get(self, tag: str) -> Field | None:
         """The first field with this tag, or None."""
@@ -58,6 +67,12 @@ class RecordView:
         """The fields with any of these tags, separated by blanks, in record order."""
         wanted = tags.split()
         return [self._parsed(tag, data) for tag, data in self._fields if tag in wanted]
+
+    def from_each(self, tag: str, read: Callable[[Field], Value]) -> tuple[Value, ...]:
+        """`read(field)` for each field with this tag. It may look at that field alone, as its answers are kept."""
+        if tag not in self._first:
+            return ()
+        return tuple([_READ[read, tag, data, self._isbd] for each, data in self._fields if each == tag])
 
     def written_like(self, field: Field, tags: str) -> Field | None:
         return next(filter(None, map(self.get, tags.split())), None)

@@ -4,14 +4,16 @@ import re
 from collections.abc import Iterable
 from unicodedata import normalize
 
-_INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\ud800-\udfff\ufeff\ufffe\uffff]")
-#: At either end of a value they would hide its punctuation.
-_DIRECTION_MARKS = " \u200e\u200f\u202a\u202b\u202c"
+_DIRECTION_MARKS = "\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069"
+_INVISIBLE = re.compile(f"[\x00-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\ud800-\udfff\ufeff\ufffe\uffff{_DIRECTION_MARKS}]")
+_ARTICLE = r"D(?:er|ie|as|e[mns])|Eine?|The|An?|L[ae]s?|Los|Il|El|Une?|Het|[Dd]e|[Vv][ao]n"
 #: Some local systems use single brackets, which are only certain to be markers around a leading article.
-_SINGLE_MARKED = r"\A<(D(?:er|ie|as|e[mns])|Eine?|The|An?|L[ae]s?|Los|Il|El|Une?|Het|[Dd]e|[Vv][ao]n)>(?= [^<>]*\Z)"
-_NON_SORT = re.compile(rf"<<(?! )([^<>]*)>>|< ?NSB ?>([^<>]*)[<>] ?NSE ?>|{_SINGLE_MARKED}|<NS[BE]>")
+_SINGLE_MARKED = rf"\A<({_ARTICLE})>(?= [^<>]*\Z)"
+#: MAB's marker stands around words, or after a leading article. Elsewhere it is the sign for "not".
+_NOT_MARKED = rf"(?<!\w)¬((?:{_ARTICLE}) |[\[\w][\w'’. \[\]-]{{0,40}}(?<! ))¬|\A((?:{_ARTICLE}) |[LD]')¬"
+_NON_SORT = rf"<<(?! )([^<>]*)>>|< ?NSB ?>([^<>]*)[<>] ?NSE ?>|{_SINGLE_MARKED}|{_NOT_MARKED}|<NS[BE]>"
 _LEADING_ARTICLE = re.compile(
-    rf"\s*(?:[\x98\x88]([^\x9c\x89]*)[\x9c\x89]|<<(?! )([^<>]*)>>|<NSB>([^<>]*)<NSE>|{_SINGLE_MARKED})"
+    rf"\s*(?:[\x98\x88]([^\x9c\x89]*)[\x9c\x89]|<<(?! )([^<>]*)>>|<NSB>([^<>]*)<NSE>|{_SINGLE_MARKED}|{_NOT_MARKED})"
 )
 
 
@@ -23,10 +25,10 @@ def composed(text: str) -> str:
 
 
 def tidy(text: str) -> str:
-    """NFC, single blanks, and neither control characters nor non-sort markers."""
-    if "<" in text:
-        text = _NON_SORT.sub(lambda match: match[match.lastindex] if match.lastindex else "", text)
-    return composed(" ".join(_INVISIBLE.sub("", text).split()).strip(_DIRECTION_MARKS))
+    """NFC, single blanks, without control characters, direction marks and non-sort markers."""
+    if "<" in text or "¬" in text:
+        text = re.sub(_NON_SORT, lambda match: match[match.lastindex] if match.lastindex else "", text)
+    return composed(" ".join(_INVISIBLE.sub("", text).split()))
 
 
 def article_length(raw: str, indicator: str) -> int:

@@ -45,10 +45,19 @@ def paired(fields: list[RawField], mapped_tags: Container[str]) -> tuple[list[Ra
         if not link or not (partner := partners.get((link[1], int(link[2])))):
             primary.append((link[1] if link and link[1] >= "010" else tag, data))
         elif partner[0] in mapped_tags:
-            alternates.setdefault(partner, []).append(_completed(data, *partner))
+            _add_alternate(data, alternates.setdefault(partner, []))
         else:
             primary.append((tag, _completed(data, *partner)))
-    return primary, alternates
+    return primary, {raw: [_completed(data, *raw) for data in found] for raw, found in alternates.items()}
+
+
+def _add_alternate(data: str, alternates: list[str]) -> None:
+    """DNB may deliver one field as several 880s in the same script, of which only the first has `$a`."""
+    linkage, _, rest = data[3:].partition(SUBFIELD)
+    if alternates and alternates[-1][3:].startswith(linkage + SUBFIELD) and f"{SUBFIELD}a" not in data:
+        alternates[-1] += SUBFIELD + rest
+    else:
+        alternates.append(data)
 
 
 def _completed(data: str, tag: str, partner: str) -> str:
