@@ -36,3 +36,9 @@ def test_a_confidence_that_is_no_number_stays_text():
     result = Result("650 _0$81\\p$aHedges\n883 0_$81\\p$choch", min_confidence=0.9)
     assert result.has('?statement agrelon:metadataConfidence "hoch"')
     assert result.warnings == ["invalid confidence"]
+
+
+def test_a_triple_that_a_field_without_883_gives_too_has_a_statement_without_an_activity():
+    plain = "?s rdf:object ?o FILTER NOT EXISTS { ?s prov:wasGeneratedBy ?activity }"
+    assert not Result(FIELDS).has(plain)
+    assert Result(f"{FIELDS}650 _0$aTrees$0http://a.example/2").has(f"{plain} FILTER(?o = <http://a.example/2>)")

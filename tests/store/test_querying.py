@@ -200,7 +200,7 @@ MACHINE = "650 _7$81\\p$0(DE-588)1910000051$aGarten$2gnd\n883 0_$81\\p$aemagnd$c
         ("689 00$0(DE-588)1910000078$Ds$aKompost\n689 01$0(DE-588)1910000094$Dg$aUlm", 1),
         ("689 00$81\\p$0(DE-588)1910000051$Ds$aGarten\n689 01$81\\p$0(DE-588)1910000094$Dg$aUlm", 2),
         ("650 _7$82\\p$0(DE-588)1910000051$aGarten$2gnd\n883 2_$82\\p$adnb-pa", 0),
-        pytest.param("650 _7$0(DE-588)1910000051$aGarten$2gnd", 0, marks=pytest.mark.xfail(strict=True, reason="the graph does not say it")),
+        ("650 _7$0(DE-588)1910000051$aGarten$2gnd", 0),
     ],
 )  # fmt: skip
 def test_a_subject_that_a_cataloguer_also_gave_is_not_doubtful(more, doubtful):

@@ -1,6 +1,7 @@
 """Which fields an 883 speaks of, and the statements about their triples."""
 
 import re
+from collections import Counter
 from typing import Any, NamedTuple
 
 from marc2rdf.caching import Memo
@@ -21,6 +22,7 @@ class Origin(NamedTuple):
     activity: str
     #: What each statement of this origin says besides its triple.
     details: tuple[Statement, ...]
+    is_automated: bool
 
 
 def split_links(data: str) -> tuple[list[str], str]:
@@ -61,11 +63,14 @@ class Origins:
         self._origins: dict[tuple[Origin, tuple[str, ...]], None] = {}
         self._triples: dict[str, list[Statement]] = {}
         self._noted: set[str] = set()
+        self._said: list[Statement] = []
 
     def note(self, data: str, links: list[str], value: Any, said: list[Statement]) -> None:
         if type(value) is Origin:
             self._origins[value, tuple(links)] = None
-        elif said and data not in self._noted:
+        elif links:
+            self._said += said
+        if said and data not in self._noted:
             self._noted.add(data)
             # Rules state a field's main triple first. A field with several values has several.
             main = [statement for statement in said if statement[0] == said[0][0]]
@@ -73,19 +78,29 @@ class Origins:
                 self._triples.setdefault(link, []).extend(main)
 
     def state(self, draft: Draft) -> None:
+        by_machine: dict[Statement, None] = {}
         for origin, links in self._origins:
-            influenced_only = True
-            for link in links:
-                for triple in self._triples.get(link, ()):
-                    influenced_only = False
-                    node = _STATEMENTS[origin.details, triple]
-                    draft.nodes.append(node)
-                    draft.of_record.append(("dcterms:provenance", node[0]))
-                    draft.room -= len(node[1])
-                if draft.room < 0:
-                    raise TooManyTriples
-            if influenced_only:
+            triples = [triple for link in links for triple in self._triples.get(link, ())]
+            for triple in triples:
+                _add(_STATEMENTS[origin.details, triple], draft)
+            if not triples:
                 draft.of_record.append(("prov:wasInfluencedBy", origin.activity))
+            elif origin.is_automated:
+                by_machine |= dict.fromkeys(triples)
+        if by_machine:
+            # A field without an 883 may give the same triple. A statement without an activity shows that.
+            in_all, in_linked = Counter(draft.of_resource), Counter(self._said)
+            for triple in by_machine:
+                if in_all[triple] > in_linked[triple]:
+                    _add(_STATEMENTS[(), triple], draft)
+
+
+def _add(node: Node, draft: Draft) -> None:
+    draft.nodes.append(node)
+    draft.of_record.append(("dcterms:provenance", node[0]))
+    draft.room -= len(node[1])
+    if draft.room < 0:
+        raise TooManyTriples
 
 
 def _statement(key: tuple[tuple[Statement, ...], Statement]) -> Node:

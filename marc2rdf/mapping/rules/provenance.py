@@ -20,12 +20,15 @@ _DETAILS = (
 
 @rule(
     "883",
-    "acdgqux",
+    "acdgquwx01",
     example="650 _7$81\\p$0(DE-588)4019286-6$aGarten$2gnd\n"
     "883 0_$81\\p$aemagnd$c0,42$d20240105$qDE-101$uhttps://d-nb.info/provenance/plan#emagnd",
 )
 def origin(field: Field, out: Builder) -> Origin:
-    """A statement about the main triple of each field with the same `$8`: what made it, when, and how surely."""
+    """A statement about the main triple of each field with the same `$8`: what made it, when, and how surely.
+
+    If a field without an 883 gives the same triple as a machine, a second statement, without an activity, shows that.
+    """
     activity = _activity(field, out)
     details = [("prov:wasGeneratedBy", activity)]
     for code, predicate, parse, datatype, problem in _DETAILS:
@@ -34,15 +37,16 @@ def origin(field: Field, out: Builder) -> Origin:
             details.append((predicate, out.value(value, datatype) if value else out.value(text)))
             if not value:
                 out.warn(problem, f"{text!r} in 883 ${code} is kept as text")
-    return Origin(activity, tuple(details))
+    return Origin(activity, tuple(details), field.indicator1 in "01")
 
 
 def _activity(field: Field, out: Builder) -> str:
     links = [("rdf:type", name) for name in _ACTIVITY_TYPES.get(field.indicator1, ())]
-    links += out.addresses("prov:used", field.all("u"))
+    links += out.addresses("prov:used", field.all("u01"))
     if agency := field.get("q") or field.get("g"):
         links.append(("prov:wasAssociatedWith", out.institution(agency)))
     described = [("rdfs:label", field.get("a"))]
+    described += [("dc:source", number) for number in field.all("w01") if not iris.safe_iri(number)]
     for url in field.all("u"):
         if not iris.safe_iri(url):
             out.warn("invalid URL", f"{url!r} in 883 is kept as text")
