@@ -7,10 +7,19 @@ from typing import NamedTuple
 from marc2rdf.caching import Memo
 
 _YEAR = re.compile(r"(?<![0-9])(?:1[0-9]|2[01])[0-9]{2}(?![0-9])")
-_UNCERTAIN = re.compile(r"(?i)\A\W*-\s*\d|\b(?:between|zwischen|not (?:before|after)|nicht (?:vor|nach)|or|oder)\b")
+#: "Before" and "after" exclude the year that they name; "not before" and "not after" do not.
+_EXCLUDING = re.compile(r"(?i)(?<!not )(?<!nicht )\b(?:before|after|vor|nach|ante|post|avant|après)\b\W*\d")
+_UNCERTAIN = re.compile(
+    r"(?i)\A\W*-\s*\d|\d\W*\b(?:or|oder|ou|od\.)\W+\d"
+    r"|\b(?:between|zwischen|entre|before|after|vor|nach|ante|post|avant|après|frühestens|spätestens)\b\W*\d"
+)
+#: A year of the Hijra, lunar or solar.
+_OTHER_CALENDAR = re.compile(r"(?i)\b(?:a\.? ?h\.? ?1[0-4]\d\d|1[0-4]\d\d ?(?:a\.? ?h|h|hijri|sh?|š|هـ?|ش)(?!\w))")
 _CLOSED_RANGE = re.compile(rf"[\[c© ]*({_YEAR.pattern})[?\] ]*[-–][\[c© ]*({_YEAR.pattern})[?\]. ]*")
 _MOMENT = re.compile("[0-9]{8}(?:[01][0-9]|2[0-3])[0-5][0-9][0-5][0-9]")
-_CORRECTION = re.compile(r"i\. ?e\.|d\. ?h\.")
+_CORRECTION = re.compile(
+    r"(?i)\b(?:i\. ?e\.|d\. ?h\.|that is|vielm(?:ehr|\.)|recte|richtig|eigentl(?:ich|\.)|erschienen)"
+)
 
 
 class Years(NamedTuple):
@@ -44,11 +53,47 @@ def _year_in(text: str) -> str | None:
     """The year in a transcribed date such as `[2009?]` or `c1999`, unless it is only a bound."""
     if _UNCERTAIN.search(text):
         return None
-    if not (match := _YEAR.search(_CORRECTION.split(text)[-1]) or _YEAR.search(text)):
+    text = re.sub(r"\[(\d\d)\](?=\d\d\b)", r"\1", _OTHER_CALENDAR.sub("", text))
+    if not (years := _YEAR.findall(_CORRECTION.split(text)[-1]) or _YEAR.findall(text)):
         return None
-    # A year of another calendar is followed by ours in brackets: 1380 [1960].
-    supplied = _YEAR.search(text.partition("[")[2])
-    return supplied[0] if supplied and abs(int(supplied[0]) - int(match[0])) > 500 else match[0]
+    # A year of another calendar has ours beside it: 1380 [1960].
+    return str(next((year for year in years if int(year) - int(years[0]) > 500), years[0]))
+
+
+def _year_beside_imprint(key: tuple[str, str]) -> str | None:
+    coded, text = key
+    if coded not in text:
+        return coded if coded < "2200" else None
+    if _EXCLUDING.search(text):
+        return None
+    is_disowned = _CORRECTION.search(text) or _OTHER_CALENDAR.search(text) or not "1450" < coded < "2200"
+    return _year_in(text) if is_disowned and not _UNCERTAIN.search(text) else coded
+
+
+_YEARS_BESIDE_IMPRINT = Memo(_year_beside_imprint)
+
+
+def year_beside_imprint(coded: str, imprint_date: str) -> str | None:
+    """The year of 008, unless the imprint shows it to be misprinted, of another calendar, or ruled out."""
+    return _YEARS_BESIDE_IMPRINT[coded, imprint_date]
+
+
+def readable(text: str) -> str:
+    """yyyy, yyyymm or yyyymmdd, padded with hyphens, as ISO 8601 has it. Other text stays as it is."""
+    if not (match := re.fullmatch("([0-9]{4})([0-9]{2})?([0-9]{2})?(?:-*|([0-9]{2})([0-9]{2})(.*))", text)):
+        return text
+    return "-".join(filter(None, match.groups()[:3])) + (f"T{match[4]}:{match[5]}{match[6]}" if match[4] else "")
+
+
+def duration(hhmmss: str) -> tuple[str, str] | None:
+    """As a clock shows it, and in the canonical form of XML Schema."""
+    if not re.fullmatch("[0-9]{6}", hhmmss):
+        return None
+    minutes, seconds = divmod(int(hhmmss[:2]) * 3600 + int(hhmmss[2:4]) * 60 + int(hhmmss[4:]), 60)
+    hours, minutes = divmod(minutes, 60)
+    time = "".join(f"{count}{unit}" for count, unit in zip((hours % 24, minutes, seconds), "HMS", strict=True) if count)
+    lexical = "P" + (f"{hours // 24}D" if hours >= 24 else "") + (time and f"T{time}")
+    return f"{hours}:{minutes:02}:{seconds:02}", "PT0S" if lexical == "P" else lexical
 
 
 def last_year(text: str) -> str | None:

@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 
 from marc2rdf.mapping.field import Field, Subfield
 from marc2rdf.mapping.meaning import dates
+from marc2rdf.mapping.record_view import RecordView
 
 Function = Literal["production", "publication", "distribution", "manufacture", "copyright"]
 
@@ -13,6 +14,8 @@ _UNKNOWN = re.compile(
     r"\[?(?:s\. ?[ln]\.?|o\. ?O\.?|sine (?:loco|nomine)|[\w ]+ (?:nicht ermittelbar|not identified))\]?(?: @)?",
     re.IGNORECASE,
 )
+#: Older ZDB records have these in `$c`, where newer ones have them in `$3`.
+_WHEN_IT_HELD = ("anfangs", "früher", "teils", "später", "zeitweise")
 _ENDS_OF_UNKNOWN = ("]", ".", "@", "ermittelbar", "identified", "loco", "nomine", ".l", ".n", " l", " n")
 
 
@@ -33,10 +36,22 @@ def standing(imprints: list[Imprint]) -> list[int]:
     return [position for position in published if imprints[position].is_current] or published
 
 
+def coded_years(record: RecordView) -> dates.Years:
+    """What 008 says, checked against the first imprint."""
+    coded = dates.CODED_YEARS[record.control("008")[6:15]]
+    if not coded.issued:
+        return coded
+    imprint = record.get("264") or record.get("260")
+    date = (imprint.get("c") if imprint and imprint.indicator2 in " 01" else None) or ""
+    if date == coded.issued and date < "2200":
+        return coded
+    return coded._replace(issued=dates.year_beside_imprint(coded.issued, date))
+
+
 def years(imprints: list[Imprint], fixed_data: str) -> dates.Years:
-    """The first year and the end of a closed run, where 008 has no dates."""
+    """The first year and the end of a closed run, where 008 has no dates in our calendar."""
     code = fixed_data[6:15]
-    if (coded := dates.CODED_YEARS[code]).issued:
+    if (coded := dates.CODED_YEARS[code]).issued and coded.issued < "2200":
         return dates.Years()
     dated = [each for each in imprints if each.function in ("publication", "production")]
     dated = [each for each in dated if each.date or each.function == "publication"]
@@ -57,6 +72,7 @@ def parts(field: Field) -> list[Subfield]:
     closed, inside = [], False
     for code, text in field.subfields:
         if code in "abc3":
+            code = "3" if code == "c" and text in _WHEN_IT_HELD else code
             if inside or "[" in text:
                 text = f"[{text}" if inside else text
                 inside = text.count("[") > text.count("]")

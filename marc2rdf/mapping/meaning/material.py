@@ -1,50 +1,72 @@
-"""What kind of thing a record describes, by its leader, 007 and 008."""
+"""What kind of thing a record describes, by all that its leader, 007, 008 and 338 say."""
 
 from typing import NamedTuple
 
 from marc2rdf.caching import Memo
+from marc2rdf.mapping.field import Field
 from marc2rdf.mapping.record_view import RecordView
+from marc2rdf.vocabulary import CARRIER
 
 _BY_TYPE = {
-    "d": ["Manuscript"],
-    "e": ["Map"],
-    "f": ["Map", "Manuscript"],
-    "g": ["AudioVisualDocument"],
-    "i": ["AudioDocument"],
-    "j": ["AudioDocument"],
-    "k": ["Image"],
-    "t": ["Manuscript"],
+    "c": ["score", "published score"],
+    "d": ["score", "manuscript"],
+    "e": ["map"],
+    "f": ["map", "manuscript"],
+    "g": ["audiovisual"],
+    "i": ["audio"],
+    "j": ["audio"],
+    "k": ["image"],
+    "t": ["manuscript"],
 }
+_SERIALS = {"m": ["series"], "n": ["periodical", "newspaper"]}
 _CONTENT = {"a": "txt", "t": "txt", "c": "ntm", "d": "ntm", "j": "prm", "k": "sti", "r": "tdf"}
 _TACTILE_CONTENT = {"txt": "tct", "ntm": "tcm", "sti": "tci", "tdf": "tcf"}
 #: For maps and projected media, the leader alone is not enough.
 _CONTENT_BY_CATEGORY = {"ea": "cri", "fa": "cri", "ed": "crf", "gm": "tdi", "gv": "tdi", "gg": "sti"}
-_MEDIA = {"c": "c", "h": "h", "s": "s", "v": "v", "g": "g", "m": "g"} | dict.fromkeys("adfkqt", "n")
+#: By the first letter of a 007, and of the code in a 338.
+_MEDIA = {"c": "c", "h": "h", "s": "s", "v": "v", "g": "g", "m": "g"} | dict.fromkeys("adfknqt", "n")
 #: The codes of 007/00-01 that mean the same in 338.
 _SAME_CARRIER = (
     "ca cb ce cf ch ck cr gc gd gf gs gt ha hb hc hd he hf hg hh hj mc mf mo mr sd se sg si sq ss st sw vc vd vf vr"
 )
 _CARRIERS = {code: code for code in _SAME_CARRIER.split()} | dict.fromkeys(("cd", "cj", "cm", "co"), "cd")
+_ONLINE = "cr"
+_ON_PAPER = frozenset({"na", "nb", "nc", "nn", "no"})
+#: Sheets, flipcharts, cards and objects.
+_UNBOUND = frozenset({"nb", "nn", "no", "nr"})
+#: The forms of item in 008 that are not print: microforms, braille and the electronic ones.
+_OTHER_FORMS = frozenset("abcfqs")
 
 
 class Material(NamedTuple):
-    #: Names of BIBO classes.
     kinds: list[str]
     online: bool
     printed: bool
     #: The codes of 336, 337 and 338, where they are certain.
-    content: str | None
-    media: str | None
-    carrier: str | None
+    content: list[str]
+    media: list[str]
+    carriers: list[str]
+
+
+class _Evidence(NamedTuple):
+    #: Leader/06, 07 and 19.
+    record_type: str
+    level: str
+    multipart: str
+    #: 008/21 and the form of item.
+    serial_type: str
+    form: str
+    #: The start of each 007, and the code of each 338.
+    physical: tuple[str, ...]
+    carriers: tuple[str, ...]
+    from_dnb: bool
 
 
 def of(record: RecordView) -> Material:
-    """From the leader, the first 007 and 008. The code in the first 338 stands in for a missing 007."""
-    leader, physical, fixed = record.leader, record.control("007"), record.control("008")
-    if not physical and (code := carrier_code(record)) in _CARRIERS:
-        physical = code
+    leader, fixed = record.leader, record.control("008")
     form = fixed[29:30] if leader[6] in "efgkor" else fixed[23:24]
-    return _MATERIALS[leader[6], leader[7], leader[19], physical[:2], form, fixed[21:22] == "m"]
+    physical, carriers = record.from_each("007", _start), record.from_each("338", _carriers)
+    return _MATERIALS[leader[6], leader[7], leader[19], fixed[21:22], form, physical, carriers, record.identity.is_dnb]
 
 
 def carrier_code(record: RecordView) -> str:
@@ -52,20 +74,69 @@ def carrier_code(record: RecordView) -> str:
     return (field and field.get("b")) or ""
 
 
-def _material(key: tuple[str, str, str, str, str, bool]) -> Material:
-    record_type, level, multipart, physical, form, series = key
-    kinds = ["Document", *_BY_TYPE.get(record_type, ())]
-    kinds += {"a": ["Article"], "b": ["Issue"], "s": ["Series" if series else "Periodical"]}.get(level, ())
-    kinds += ["Collection"] if multipart == "a" else []
-    category = physical[:1].strip("| ")
-    online = physical == "cr" or (form == "o" and category not in ("t", "h"))
-    on_paper = category in ("t", "a", "q") if category else record_type in "ace" and form in (" ", "d", "r")
-    printed = on_paper and not online and record_type not in "dft" and form not in ("a", "b", "c", "q", "s")
-    content = _CONTENT.get(record_type) or _CONTENT_BY_CATEGORY.get(record_type + category)
-    if category == "f" and content:
+def _start(field: Field) -> str:
+    return field.data[:2]
+
+
+def _carriers(field: Field) -> tuple[str, ...]:
+    named = (concept.code for concept in map(CARRIER.find, field.all("a0")) if concept)
+    return tuple(code.lower() for code in field.all("b")) or tuple(named)
+
+
+def _material(key: tuple[str, str, str, str, str, tuple[str, ...], tuple[tuple[str, ...], ...], bool]) -> Material:
+    carriers = tuple(code for codes in key[6] for code in codes if code in CARRIER.by_code)
+    said = _Evidence(*key[:6], carriers, key[7])
+    categories = [each[0] for each in said.physical if each[:1].strip("| ")]
+    online = _is_online(said, categories)
+    printed = _is_printed(said, categories, online)
+    content = _CONTENT.get(said.record_type) or _CONTENT_BY_CATEGORY.get(said.record_type + "".join(categories[:1]))
+    if content and "f" in categories[:1]:
         content = _TACTILE_CONTENT.get(content)
-    media, carrier = ("c", "cr") if online else (_MEDIA.get(category), _CARRIERS.get(physical))
-    return Material(kinds, online, printed, content, media, carrier)
+    derived = [_ONLINE] * online + [_CARRIERS[each] for each in said.physical if each in _CARRIERS and each != _ONLINE]
+    letters = ["c"] * online + ([code[0] for code in carriers] or categories)
+    media = [_MEDIA[letter] for letter in letters if letter in _MEDIA]
+    if not printed and set(media) != {"n"}:
+        media = [code for code in media if code != "n"]  # a 007 for text says nothing of what carries it
+    return Material(_kinds(said), online, printed, [content] if content else [], media, derived)
+
+
+def _is_online(said: _Evidence, categories: list[str]) -> bool:
+    if _ONLINE in said.carriers:
+        return True
+    if _ONLINE in said.physical:
+        # Some libraries add this 007 to a printed book that has a link.
+        return not said.carriers or said.form in ("o", "s")
+    return said.form == "o" and not said.carriers and not {"t", "h"}.intersection(categories)
+
+
+def _is_printed(said: _Evidence, categories: list[str], online: bool) -> bool:
+    if said.record_type in "dft" or said.form in _OTHER_FORMS or "f" in categories or (online and said.form == "o"):
+        return False
+    is_text = bool({"t", "a", "q"}.intersection(categories))
+    if said.carriers:
+        return not _ON_PAPER.isdisjoint(said.carriers) and (is_text or said.record_type in "ace")
+    says_print = said.form in (" ", "d", "r")
+    if categories:
+        return is_text and not online and (says_print or "h" not in categories)
+    return said.record_type in "ace" and says_print
+
+
+def _kinds(said: _Evidence) -> list[str]:
+    kinds = ["document", *_BY_TYPE.get(said.record_type, ())]
+    is_text = said.record_type == "a"
+    if said.level == "b" and (said.from_dnb or said.multipart == "c"):
+        kinds.append("issue")  # DNB's use; in MARC it is any component of a serial
+    elif said.level in "ab":
+        kinds.append("article" if said.record_type in "at" else "part")
+    elif said.level == "s":
+        kinds += _SERIALS.get(said.serial_type if is_text else "", ["periodical"])
+    elif said.level == "i" and is_text and said.serial_type == "w":
+        kinds.append("website")
+    elif said.level == "m" and is_text and not (said.carriers and _UNBOUND.issuperset(said.carriers)):
+        kinds.append("set of books" if said.multipart == "a" else "book")
+    if said.multipart == "a" or said.level == "c":
+        kinds.append("collection")
+    return kinds
 
 
 _MATERIALS = Memo(_material)

@@ -2,36 +2,59 @@
 
 from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field
-from marc2rdf.mapping.meaning import dates, material
+from marc2rdf.mapping.iris import safe_iri
+from marc2rdf.mapping.meaning import dates, imprints, material
 from marc2rdf.mapping.rule import rule
-from marc2rdf.mapping.text import tidy
+from marc2rdf.mapping.text import join, tidy
 from marc2rdf.vocabulary import AREAS, CARRIER, CONTENT, FREQUENCY, LANGUAGES, MEDIA
 
 _CC0 = Builder.named("http://creativecommons.org/publicdomain/zero/1.0/")
 _LOC = "http://id.loc.gov/vocabulary/"
 RDA_TYPES = {"336": ("rdau:P60049", CONTENT), "337": ("rdau:P60050", MEDIA), "338": ("rdau:P60048", CARRIER)}
+_CLASSES = {
+    "document": "bibo:Document",
+    "book": "bibo:Book",
+    "set of books": "bibo:MultiVolumeBook",
+    "collection": "bibo:Collection",
+    "article": "bibo:Article",
+    "part": "bibo:DocumentPart",
+    "issue": "bibo:Issue",
+    "periodical": "bibo:Periodical",
+    "newspaper": "bibo:Newspaper",
+    "series": "bibo:Series",
+    "website": "bibo:Website",
+    "manuscript": "bibo:Manuscript",
+    "map": "bibo:Map",
+    "image": "bibo:Image",
+    "audio": "bibo:AudioDocument",
+    "audiovisual": "bibo:AudioVisualDocument",
+    "score": "schema:SheetMusic",
+    "published score": "mo:PublishedScore",
+}
 _OTHER_LANGUAGES = {
     "b": "summary", "e": "libretto", "f": "table of contents", "g": "accompanying material", "h": "original",
     "i": "intertitles", "j": "subtitles", "k": "intermediate translation", "m": "original accompanying material",
     "n": "original libretto", "p": "captions", "q": "accessible audio", "r": "accessible visual language",
-    "t": "transcripts",
+    "t": "transcripts", "c": "separate titles",
 }  # fmt: skip
 
 
 @rule("LDR", example="LDR 00000nis a2200000 c 4500\n007 sd")
 def kind_of_resource(field: Field, out: Builder) -> None:
-    """BIBO classes, and `dcterms:medium` for print and online, by the leader, the first 007 and 008.
+    """The classes, and `dcterms:medium` for print and online, by the leader, 008, and every 007 and 338.
 
     Without 336, 337 or 338, they also give the RDA types that are certain. A DNB or ZDB record is under CC0.
     """
     record = field.record
     found = material.of(record)
     for kind in found.kinds:
-        out.add("rdf:type", f"bibo:{kind}")
-    if found.online or found.printed:
-        out.add("dcterms:medium", "rdact:1018" if found.online else "rdact:1044")
-    for tag, code in ("336", found.content), ("337", found.media), ("338", found.carrier):
-        if code and tag not in record:
+        out.add("rdf:type", _CLASSES[kind])
+    if found.printed:
+        out.add("dcterms:medium", "rdact:1044")
+    if found.online:
+        out.add("dcterms:medium", "rdact:1018")
+    for tag, codes in ("336", found.content), ("337", found.media), ("338", found.carriers):
+        for code in codes if tag not in record else ():
             predicate, scheme = RDA_TYPES[tag]
             out.concept(predicate, scheme.by_code[code])
     if record.identity.is_dnb:
@@ -62,24 +85,29 @@ def add_day(predicate: str, field: Field, code: str, out: Builder, about: str = 
 
 @rule("008", example="LDR 00000nas a2200000 c 4500\n008 991120d19641999gw m||p|  ||| 0||||1ger c")
 def fixed_data(field: Field, out: Builder) -> None:
-    """When the record was entered, the years of publication, a serial's frequency, and the language."""
-    data, record = field.data, field.record
+    """When the record was entered, the years of publication, a serial's frequency, and the language.
+
+    The imprint wins where it corrects the year, converts it from another calendar, or says "before" or "after" it.
+    """
+    record = field.record
+    data = record.control("008")
     if day := dates.day_entered(data[:6], record.control("005")):
         out.typed("dcterms:created", day, "xsd:date", out.record)
-    elif text := tidy(data[:6].strip("0|#")):
+    elif text := tidy(data[:6].strip("0|")):
         invalid_date("dcterms:created", tidy(data[:6]) or text, "008/00-05", out, out.record)
-    issued, ended, copyrighted, original = dates.CODED_YEARS[data[6:15]]
+    issued, ended, copyrighted, original = imprints.coded_years(record)
     out.typed("dcterms:issued", issued, "xsd:gYear")
     if ended or copyrighted or original:
         out.typed("schema:endDate", ended, "xsd:gYear")
         out.typed("dcterms:dateCopyrighted", copyrighted, "xsd:gYear")
         out.typed("rdau:P60527", original, "xsd:gYear")
+        out.note(original, "date of the original")
     if record.leader[7] in "bis" and record.leader[6] == "a":
         if frequency := FREQUENCY.by_code.get(data[18:19]):
             out.add("dcterms:accrualPeriodicity", frequency.term)
         elif data[18:20] == " x":
             out.add("dcterms:accrualPeriodicity", "rdafr:1016")
-    if data[35:38].strip(" |#") and (language := _language(data[35:38], "008/35-37", out)):
+    if data[35:38].strip(" |") and (language := _language(data[35:38], "008/35-37", out)):
         out.add("dcterms:language", language)
 
 
@@ -90,7 +118,7 @@ def _language(code: str, where: str, out: Builder) -> str | None:
     return None
 
 
-@rule("041", "ad" + "".join(_OTHER_LANGUAGES), example="041 1_$ager$hfre")
+@rule("041", "ad3" + "".join(_OTHER_LANGUAGES), example="041 1_$ager$hfre")
 def languages(field: Field, out: Builder) -> None:
     """`$a` and `$d` are languages of the resource. That of its original, a summary and so on goes into a note."""
     for code, text in field.subfields:
@@ -99,13 +127,24 @@ def languages(field: Field, out: Builder) -> None:
             run = text.isalpha() and text.islower() and len(text) % 3 == 0 and not LANGUAGES.find(text)
             for part in [text[at : at + 3] for at in range(0, len(text), 3)] if run else [text]:
                 language = _language(part, "041", out)
+                links = [("bf:language", language)] if language else []
                 if code not in "ad":
-                    links = [("bf:language", language)] if language else []
                     out.note(None if language else part, f"language of {_OTHER_LANGUAGES[code]}", links)
                 elif language:
+                    if "3" in field:
+                        out.note(field["3"], "language of a part", links)
                     out.add("dcterms:language", language)
                 else:
                     out.note(part, "language")
+
+
+@rule("377", "al3", ignores={"01": "The URI of a language that its code names."}, example="377 __$ager$lSchwäbisch")
+def associated_language(field: Field, out: Builder) -> None:
+    """A language that the resource has to do with, and need not be in."""
+    found = {code: _language(code, "377", out) for code in field.all("a")}
+    terms = field.all("l") + [code for code, language in found.items() if not language]
+    links = [("bf:language", language) for language in found.values() if language]
+    out.note(join([field.get("3"), join(terms, "; ")], ": "), "associated language", links)
 
 
 @rule("040", "abcde", example="040 __$a1241$bger$cDE-101$d9999$erda")
@@ -131,7 +170,7 @@ def authentication(field: Field, out: Builder) -> None:
         )
 
 
-@rule("043 044", "ac", example="043 __$cXA-DE-RP\n044 __$cXA-AT")
+@rule("043 044", "abc01", example="043 __$cXA-DE-RP\n044 __$cXA-AT")
 def areas(field: Field, out: Builder) -> None:
     """The area that the resource is about (043) and the one it comes from (044): `$c` by GND, `$a` by MARC code."""
     predicate, marc_list = (
@@ -142,6 +181,10 @@ def areas(field: Field, out: Builder) -> None:
             out.add(predicate, area)
         elif code == "a" and text.islower() and text.replace("-", "").isalpha():
             out.link(predicate, f"{_LOC}{marc_list}/{text.rstrip('-')}")
+        elif code in "01" and safe_iri(text):
+            out.link(predicate, text)
+        elif code in "b01":
+            out.note(text, "area code")
         elif code in "ac":
             out.warn("unknown code", f"area {text!r} in {field.tag}")
             out.note(text, "area code")
@@ -164,3 +207,9 @@ def conversion(field: Field, out: Builder) -> None:
     add_day("bf:generationDate", field, "g", out, process)
     for url in field.all("u"):
         out.link("prov:used", url, process, otherwise="rdau:P60470")
+
+
+@rule("882", "aiw", example="882 __$iErsetzt durch$aHeckenbuch$w(DE-101)1900000024")
+def replacement(field: Field, out: Builder) -> None:
+    """The record that takes this one's place, as a note on the record."""
+    out.note(join(field.all("iaw"), " "), "replacement record", about=out.record)

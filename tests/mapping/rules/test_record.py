@@ -1,5 +1,7 @@
 from support import RDA, Result, cases, fixed
 
+BIBO = "http://purl.org/ontology/bibo/"
+
 CASES = {
     "a closed run has an end": (fixed("d19501979"), "schema:endDate", ["1979"]),
     "an open run has none": (fixed("c19509999"), "schema:endDate", []),
@@ -13,6 +15,25 @@ CASES = {
     "print is not sure to be a volume": ("007 tu\n" + fixed(), "rdau:P60048", []),
     "microfiche is not print": ("007 he\n" + fixed(form="b"), "dcterms:medium", []),
     "a two-letter language code": ("041 07$ade$2iso639-1", "dcterms:language", ["http://id.loc.gov/vocabulary/iso639-2/ger"]),
+    "a book": ("007 tu", "a", [BIBO + "Book", BIBO + "Document"]),
+    "a sheet is no book": ("338 __$bnb", "a", [BIBO + "Document"]),
+    "a set of books": ("LDR 00000nam a2200000 ca4500", "a", [BIBO + name for name in ("Collection", "Document", "MultiVolumeBook")]),
+    "a newspaper": ("LDR 00000nas a2200000 c 4500\n008 991120c19649999gw d||n|", "a", [BIBO + name for name in ("Document", "Newspaper", "Periodical")]),
+    "a score": ("LDR 00000ndm a2200000 c 4500", "a", [BIBO + "Document", BIBO + "Manuscript", "http://schema.org/SheetMusic"]),
+    "DNB's issue": ("LDR 00000nab a2200000 c 4500", "a", [BIBO + "Document", BIBO + "Issue"]),
+    "another library's article": ("LDR 00000nab a2200000 i 4500\n003 X-1", "a", [BIBO + "Article", BIBO + "Document"]),
+    "a track is no article": ("LDR 00000nja a2200000 c 4500", "a", [BIBO + name for name in ("AudioDocument", "Document", "DocumentPart")]),
+    "every 007 counts": ("007 ta\n007 cr", "dcterms:medium|rdau:P60050", [RDA + "RDACarrierType/1018", RDA + "RDAMediaType/1003"]),
+    "text on microfiche is not print": ("007 ta\n007 he", "dcterms:medium|rdau:P60050", [RDA + "RDAMediaType/1002"]),
+    "a printed book with a link": ("007 cr\n" + fixed() + "338 __$bnc", "dcterms:medium", [RDA + "RDACarrierType/1044"]),
+    "a book with a disc": ("007 sd\n" + fixed() + "338 __$bnc\n338 __$bsd", "dcterms:medium", [RDA + "RDACarrierType/1044"]),
+    "a carrier by its wording": ("007 ta\n338 __$aOnline-Ressource", "dcterms:medium", [RDA + "RDACarrierType/1018"]),
+    "signs for blanks in 008": (fixed().replace(" ", "#").replace("#", " ", 1), "dcterms:medium", [RDA + "RDACarrierType/1044"]),
+    "signs for blanks in indicators": ("689 00$aA\n689 01$aB\n689 0#$5X\n689 02$aC", "dcterms:subject/rdfs:label", ["A", "A ; B", "B", "C"]),
+    "the original's date says so": (fixed("r20191948"), "bf:note/(rdfs:label|bf:noteType)", ["1948", "date of the original"]),
+    "punctuation that the leader denies": ("245 10$aGarten :$bein Buch /$cMuster.", "dc:title|rdau:P60327", ["Garten", "Muster"]),
+    "one mark is a slip": ("245 10$aGarten :$bein Buch$cAbt\n264 _1$aUlm$bMusterdr.$c2001", "dc:publisher", ["Musterdr."]),
+    "an associated language": ("377 __$ager", "dcterms:language|bf:note/bf:noteType", ["associated language"]),
 }  # fmt: skip
 
 
@@ -26,3 +47,8 @@ def test_unmapped_fields_are_kept_on_request():
     assert Result("599 1_$aRegal 4$bx", keep_unmapped=True).values("wdrs:describedby/bflc:marcKey") == [
         "5991 $aRegal 4$bx"
     ]
+
+
+def test_a_repeated_subfield_gives_a_warning():
+    (warning,) = Result("700 1_$aAbt$aBeck").summary.warnings
+    assert "700 may have only one $a" in warning.cause
