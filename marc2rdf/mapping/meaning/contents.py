@@ -25,7 +25,8 @@ def parts_in(field: Field, title_code: str, responsibility_code: str) -> list[Pa
     for code, punctuated in subfields:
         text = field.unpunctuated(punctuated)
         if code == title_code and text:
-            parts.append(Part(text, before))
+            title, _, responsibility = text.partition(" / ")
+            parts.append(Part(title, [*before, ("responsibility", responsibility)]))
             before, between_parts = [], False
         elif code == responsibility_code:
             (parts[-1].details if parts else before).append(("responsibility", text))

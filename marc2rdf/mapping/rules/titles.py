@@ -4,41 +4,89 @@ from itertools import chain
 
 from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field
-from marc2rdf.mapping.meaning import contents, headings, labels
-from marc2rdf.mapping.rule import Fields, rule, rule_for_all, statement
+from marc2rdf.mapping.meaning import contents, headings, labels, titles
+from marc2rdf.mapping.rule import Fields, rule, rule_for_all
 from marc2rdf.mapping.text import join
 
-#: DNB's stand-in for the number of a subseries that has none.
-_NO_NUMBER = "[...]"
 _DETAILS_OF_A_PART = {"responsibility": "rdau:P60327", "note": "rdau:P60470"}
 WORK_SUBFIELDS = "adfghklmnoprst01"
+_BY_ROLE = {
+    "other": "rdau:P60493",
+    "parallel": "rdau:P60589",
+    "parallel other": "rdau:P60507",
+    "responsibility": "rdau:P60327",
+}
+#: `$d` and `$e` are the obsolete codes for `$n` and `$p`.
+_NUMBER, _NAME = "nd", "pe"
+_ABOUT_A_TITLE = {
+    "b": "rdau:P60493",
+    "c": "rdau:P60327",
+    "g": "rdau:P60470",
+    "h": "dc:format",
+    "x": "dc:identifier",
+    "y": "bf:code",
+}
 
-ROWS = [statement("930", "adfhlr", "rdau:P60316", "930 __$lReihe 3$aObstbau", separator=", ", dnb_only=True)]
 
-
-@rule("245", "abcfghknps", example="245 10$aDie Gartenchronik$bein Lesebuch$nBand 2$pWinter / von Max Muster")
+@rule(
+    "245",
+    "abcdefghknps",
+    example="245 10$aDie Gartenchronik$bein Lesebuch = Garden annals : a reader$nBand 2$pWinter / von Max Muster",
+)
 def title(field: Field, out: Builder) -> None:
-    """The title, and a label that tells volumes apart. Markers or the second indicator give the article's length."""
+    """`dc:title` is `$a`, and the label also tells volumes apart. A `bf:Title` has a part's number and name.
+
+    After an equals sign, `$b` has parallel titles; after a semicolon, the title of a further work. Markers or the
+    second indicator give the length of the article.
+    """
     main = field.get("a") or field.get("k")
-    parts = []
+    subtitles, parts = [], []
+    out.text("dc:title", main)
     for code, text in field.subfields:
         if text is main:
-            out.text("dc:title", text)
-            parts.append(text)
-        elif code == "c":
+            continue
+        if code == "c":
             out.text("rdau:P60327", text)
+        elif code == "b":
+            found = titles.remainder(text, titles.mark_before_remainder(field))
+            _add_by_role(found, out)
+            subtitles += [("bf:subtitle", each) for role, each in found if role == "other"]
+        elif code == "a":
+            out.text("dcterms:alternative", text)
         elif code == "h":
             out.text("dc:format", text.replace("[", "").replace("]", "").strip())
-        elif code in "np":
+        elif code in _NUMBER or code in _NAME:
             text, _, responsibility = text.partition(" / ")
             out.text("rdau:P60327", responsibility)
-            if text != _NO_NUMBER:
-                out.text("rdau:P60080" if code == "n" else "rdau:P60493", text)
-                parts.append(text)
-        elif code in "abfgks":
-            out.text("rdau:P60493", text[2:] if text[:2] in (": ", "; ") else text)
-    out.text("rdfs:label", main if parts == [main] else join(parts, ". "))
+            if text != titles.NO_NUMBER:
+                out.text("rdau:P60080" if code in _NUMBER else "rdau:P60493", text)
+                parts.append(("bf:partNumber" if code in _NUMBER else "bf:partName", text))
+        elif code in "fgks":
+            out.text("rdau:P60493", text)
+    out.text("rdfs:label", join([main, *(text for _, text in parts)], ". ") if parts else main)
+    if parts:
+        out.node("bf:title", "title", [("bf:mainTitle", main), *subtitles, *parts], "bf:Title")
     out.count("bflc:nonSortNum", field.article_length(field.indicator2))
+
+
+def _add_by_role(found: list[tuple[titles.Role, str]], out: Builder) -> None:
+    for role, text in found:
+        if role == "further":
+            out.node("dcterms:hasPart", "part", [("rdfs:label", text)])
+        else:
+            out.text(_BY_ROLE[role], text)
+
+
+@rule("930", "adfhlr", dnb_only=True, example="930 __$lReihe 3$aObstbau")
+def subseries(field: Field, out: Builder) -> None:
+    """The number and name of the subseries that the resource is. Nothing, if 245 has them, as it nearly always does."""
+    if not (main := field.record.get("245")) or not main.all("np"):
+        parts = [
+            ("bf:partNumber" if code == "l" else "bf:partName", text)
+            for code, text in field.subfields
+            if code in "adhlr"
+        ]
+        out.node("bf:title", "title", [*parts, ("rdau:P60327", field.get("f"))], "bf:Title")
 
 
 @rule("210 222", "ab", example="210 0_$aGartenb.$bUlm\n222 _0$aGartenbote$bUlm")
@@ -50,37 +98,25 @@ def serial_titles(field: Field, out: Builder) -> None:
 
 
 @rule(
-    "242 246 247", "abcfghinpx", example="246 1_$iNebentitel$aBeet und Busch\n247 10$aGartenbote$f2006$gEarliest title"
+    "242 246 247",
+    "abcdefghinpxy",
+    example="246 11$aBed and bush\n247 10$aGartenbote$fHauptsacht. bis 2006\n247 10$aein Blatt für alle$fZusatz teils",
 )
 def variant_title(field: Field, out: Builder) -> None:
-    """A variant, former or translated title. If more is said about it, such as its kind, a node keeps that."""
-    text = join([part for part in field.all("anp") if part != _NO_NUMBER], ". ")
-    out.text("dcterms:alternative", text)
-    kind = _KINDS_OF_TITLE.get(field.indicator2) if field.tag == "246" and not field.get("i") else None
-    if field.all("bcfghix") or (kind and text):
-        described = [("rdfs:label", text), ("bf:variantType", kind)]
-        described += [(_ABOUT_A_TITLE[code], value) for code, value in field.subfields if code in _ABOUT_A_TITLE]
+    """A variant, former or translated title. A node says what kind it is, and when it was used.
+
+    The kind is from the tag, the indicator, and the words of `vocab/title-kinds.tsv`. A subtitle has the node alone.
+    """
+    text = join([part for part in field.all("adenp") if part != titles.NO_NUMBER], ". ")
+    kinds, dates, is_subtitle = titles.variant(field)
+    if not is_subtitle:
+        out.text("dcterms:alternative", text)
+    if "parallel" in kinds:
+        out.text("rdau:P60589", text)
+    details = [(_ABOUT_A_TITLE[code], value) for code, value in field.subfields if code in _ABOUT_A_TITLE]
+    if details or dates or (kinds and (text or "f" in field or "i" in field)):
+        described = [("rdfs:label", text), *(("bf:variantType", kind) for kind in kinds), ("bf:date", dates), *details]
         out.node("rdau:P60355", "title", described, "bf:VariantTitle")
-
-
-_KINDS_OF_TITLE = {
-    "1": "parallel",
-    "2": "distinctive",
-    "4": "cover",
-    "5": "added title page",
-    "6": "caption",
-    "7": "running",
-    "8": "spine",
-}
-_ABOUT_A_TITLE = {
-    "b": "rdau:P60493",
-    "c": "rdau:P60327",
-    "f": "bf:date",
-    "g": "rdau:P60470",
-    "h": "dc:format",
-    "i": "bf:variantType",
-    "x": "dc:identifier",
-}
 
 
 @rule("130 240 243", WORK_SUBFIELDS, example="100 1_$aMuster, Max\n240 10$0(DE-588)1234567-2$aGarden lore$lDeutsch")
@@ -90,7 +126,8 @@ def uniform_title(field: Field, out: Builder) -> None:
     label = join([_main_name(field), text], ". ") if text and field.tag != "130" else text
     if work := out.entity(headings.resolve(field, out.warn, "work", label)):
         out.add("schema:exampleOfWork", work)
-    out.text("dcterms:alternative", text)
+    if field.tag != "243":  # "Works" is no title of the resource
+        out.text("dcterms:alternative", text)
 
 
 def _main_name(field: Field) -> str | None:
@@ -100,7 +137,10 @@ def _main_name(field: Field) -> str | None:
 
 @rule_for_all("249", "abcv", example="249 __$aDer Igel$aDie Amsel$vvon Max Muster$bGeschichten aus der Hecke")
 def compilation(fields: Fields, out: Builder) -> None:
-    """Each further title of a compilation is a part, with the responsibility that follows it."""
+    """Each further title of a compilation is a part, with the responsibility that follows it.
+
+    `$b` is the other title information of the whole, its statement of responsibility, or both.
+    """
     _number(fields.each(_further_titles), out)
 
 
@@ -108,9 +148,7 @@ def _further_titles(field: Field, out: Builder) -> list[str]:
     nodes = _parts(contents.parts_in(field, "a", "v"), "rdau:P60327", out)
     for code, text in field.subfields:
         if code == "b":
-            other_title, _, responsibility = text.partition(" / ")
-            out.text("rdau:P60493", other_title)
-            out.text("rdau:P60327", responsibility)
+            _add_by_role(titles.of_compilation(text, field), out)
         elif code == "c":
             out.text("rdau:P60327", text)
     return nodes

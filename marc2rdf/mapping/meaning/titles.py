@@ -1,0 +1,116 @@
+"""What each part of a title field is: a title proper, a parallel title, other title information or responsibility."""
+
+import re
+from functools import cache
+from typing import Literal, NamedTuple
+
+from marc2rdf.mapping.field import Field
+from marc2rdf.vocabulary import table
+
+Role = Literal["other", "parallel", "parallel other", "further", "responsibility"]
+
+#: DNB's stand-in for the number of a subseries that has none.
+NO_NUMBER = "[...]"
+#: An equals sign after a lone letter, or before no word, is part of a formula.
+_EQUALS = re.compile(r"(?<! \w)(?<!^\w) = (?=\W*\w[^=]*?[^\W\d]{3}|\W*[^\x00-\u024f])")
+_RESPONSIBILITY = (
+    r"(?i)\A\[?(?:von|by|par|hrsg|hg\.|herausgeg|herausgeber|bearb|autor|verfasse|verf\.|edited|editor|redaktion)"
+    r"|\A[^.:;]{0,60}\b(?:\w+(?:en|ert|et|lt|gt|hlt) von|\w+(?:ed|en) by) (?-i:[A-ZÄÖÜ])"
+    r"|\A[^.:;]{0,40}\b(?:text|konzept|musik|illustration|sprecher|regie|erzähler|übersetz)[\w*]*: "
+)
+_NAME = r"(?:[A-ZÄÖÜ][\w.'-]* ){1,3}[A-ZÄÖÜ][\w'-]+"
+_BY_INDICATOR = {
+    "0": "portion",
+    "1": "parallel",
+    "2": "distinctive",
+    "4": "cover",
+    "5": "added title page",
+    "6": "caption",
+    "7": "running",
+    "8": "spine",
+}
+_START_OF_DATES = r"(?:\b(?:bis|ab|von|seit|Bd|Band|Nr|H|Heft|Jg|N\. ?F|[Vv]ol(?:ume)?|Ausgabe|Teil)\b\.? ?)*[\[<]?\d"
+
+
+def remainder(text: str, mark: str = "") -> list[tuple[Role, str]]:
+    """The parts of 245 `$b`. `mark` is the ISBD punctuation before it, which DNB puts at its start instead."""
+    if text[0] in ":;=" and text[1:2] == " ":
+        mark, text = text[0], text[2:]
+    first, *others = _EQUALS.split(text) if " = " in text else [text]
+    if mark == "=":
+        return [part for each in (first, *others) for part in _parallel(each)]
+    parts: list[tuple[Role, str]] = [("further" if mark == ";" and first[:1].isupper() else "other", first)]
+    for each in others:
+        # A title starts with a capital.
+        parts += [("parallel other", each)] if each[0].islower() and " : " not in each else _parallel(each)
+    return parts
+
+
+def _parallel(text: str) -> list[tuple[Role, str]]:
+    title, _, other = text.partition(" : ")
+    return [("parallel", title), ("parallel other", other)]
+
+
+def mark_before_remainder(field: Field) -> str:
+    """The last character before `$b`, as it is written."""
+    before = ""
+    for code, text in field.as_written().subfields:
+        if code == "b":
+            break
+        before = text
+    return before[-1:]
+
+
+def of_compilation(text: str, field: Field) -> list[tuple[Role, str]]:
+    """249 `$b`. DNB puts responsibility there too, and no slash before it if there is nothing else."""
+    other, slash, responsibility = text.partition(" / ")
+    if slash:
+        return [*remainder(other), ("responsibility", responsibility)]
+    if text.startswith("/ ") or re.search(_RESPONSIBILITY, text) or _names_who_made_it(text, field):
+        return [("responsibility", text.removeprefix("/ "))]
+    return remainder(text)
+
+
+def _names_who_made_it(text: str, field: Field) -> bool:
+    title = field.record.get("245")
+    if title and "c" in title:
+        return False
+    names = (each.get("b" if "b" in each else "a") or "" for each in field.record.all("100 110 700 710"))
+    return any(len(name) > 2 and name.partition(",")[0] in text for name in names) or bool(
+        re.match(rf"{_NAME} ?(?:;|\Z)", text) and text.count(" ") > 1
+    )
+
+
+class Variant(NamedTuple):
+    #: What kind of title it is, in our words and in the cataloguer's.
+    kinds: list[str]
+    dates: str
+    #: Whether the text is other title information, and so no title.
+    is_subtitle: bool
+
+
+def variant(field: Field) -> Variant:
+    """Of a 242, 246 or 247. ZDB says in 247 `$f` what it is, before the issues that have it."""
+    wordings, dates = field.all("i"), "; ".join(field.all("f"))
+    if dates and (_kind_in(dates) or not any(map(str.isdigit, dates))):
+        start = re.search(_START_OF_DATES, dates)
+        wording, dates = (dates[: start.start()].strip(), dates[start.start() :]) if start else (dates, "")
+        wordings.append(wording)
+    kind = next(filter(None, map(_kind_in, wordings)), None)
+    if field.tag == "242":
+        ours = "translated"
+    elif field.tag == "247":
+        ours = "former" if kind in (None, "proper") else "variant" if kind == "variant" else f"former {kind}"
+    else:
+        ours = (kind if kind not in ("proper", "variant") else None) or _BY_INDICATOR.get(field.indicator2, "")
+    return Variant([each for each in (ours, *wordings) if each], dates, kind == "subtitle")
+
+
+def _kind_in(wording: str) -> str | None:
+    lower = wording.lower()
+    return next((kind for kind, words in _kinds() if any(word in lower for word in words)), None)
+
+
+@cache
+def _kinds() -> list[tuple[str, list[str]]]:
+    return [(row["kind"], row["words"].split("|")) for row in table("title-kinds")]
