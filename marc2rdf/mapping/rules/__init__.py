@@ -6,6 +6,8 @@ TOPICS = (
     "titles",
     "agents",
     "publication",
+    "trade",
+    "places_and_times",
     "description",
     "notes",
     "music",

@@ -2,9 +2,10 @@
 
 from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field
-from marc2rdf.mapping.meaning import dates, headings, imprints, roles
+from marc2rdf.mapping.meaning import dates, imprints, runs
 from marc2rdf.mapping.rule import Fields, rule, rule_for_all, statement, texts
 from marc2rdf.mapping.rules.record import invalid_date
+from marc2rdf.mapping.rules.rows import TERM_AS_TEXT, note
 from marc2rdf.mapping.text import join
 
 _ACTIVITIES = {
@@ -18,14 +19,28 @@ _SEQUENCES = {"2": "intervening", "3": "current"}
 _PARTS = {"a": "bflc:simplePlace", "b": "bflc:simpleAgent", "c": "bflc:simpleDate", "3": "bf:part"}
 _MANUFACTURE_IN_260 = {"e": "bflc:simplePlace", "f": "bflc:simpleAgent", "g": "bflc:simpleDate"}
 
+#: RDA's manifestation statements, which are transcribed as they stand.
+_STATEMENTS = {
+    "a": "rdau:P61152", "b": "rdau:P61146", "c": "rdau:P61153", "d": "rdau:P61144", "e": "rdau:P61148",
+    "f": "rdau:P61149", "g": "rdau:P61143", "h": "rdau:P61147", "i": "rdau:P61140", "j": "rdau:P61145",
+    "k": "rdau:P61141", "l": "rdau:P61151", "m": "rdau:P61142", "n": "rdau:P61150",
+}  # fmt: skip
+
 ROWS = [
     statement("250", "ab", "bibo:edition", "250 __$a2., erweiterte Auflage", separator=" "),
-    statement("310 321", "ab", "rdau:P60538", "310 __$amonatlich$b2010-", separator=", "),
+    statement("310", "ab", "rdau:P60538", "310 __$amonatlich$b2010-", TERM_AS_TEXT, separator=", "),
+    note("321", "ab", "former frequency", "321 __$ajährlich$b1950-1970", TERM_AS_TEXT, separator=", "),
+    statement("251", "a", "bf:version", "251 __$aEntwurf", TERM_AS_TEXT),
+    note("254", "a", "musical presentation", "254 __$aStudienpartitur"),
+    note("258", "ab", "philatelic issue", "258 __$aMusterland$b80 Cent"),
+    note("334", "ab", "mode of issuance", "334 __$aeinzelne Einheit", TERM_AS_TEXT),
+    note("335", "ab", "extension plan", "335 __$astatic plan", TERM_AS_TEXT),
+    texts("881", _STATEMENTS, "881 __$cHeckenbuch von Erika Beispiel$fUlm 2019", {"3": "The part that they stand on."}),
     texts("362", {"a": "rdau:P60533", "z": "rdau:P60135"}, "362 0_$a1.1964 - 36.1999"),
 ]
 
 
-@rule_for_all("260 264", "abcefg3", example="264 31$aUlm$aWien$bMusterverlag$c2019\n264 _4$c© 2018")
+@rule_for_all("260 264", "abcdefgkl3", example="264 31$aUlm$aWien$bMusterverlag$c2019\n264 _4$c© 2018")
 def imprint(fields: Fields, out: Builder) -> None:
     """Each statement is a provision activity. The current publication, else every one, is also stated flatly.
 
@@ -54,6 +69,8 @@ def _activity(field: Field, out: Builder) -> imprints.Imprint:
     if field.tag == "260" and field.all("efg"):
         described = [(_MANUFACTURE_IN_260[code], text.strip("() ")) for code, text in field.subfields if code in "efg"]
         out.node("bf:provisionActivity", "provision", described, "bf:Manufacture")
+    if field.tag == "260":
+        out.note(join(field.all("dkl"), "; "), "publisher's number")
     return found
 
 
@@ -77,46 +94,37 @@ def projected_date(field: Field, out: Builder) -> None:
             invalid_date("bflc:projectedProvisionDate", text, "263", out)
 
 
-@rule("363", "abcdefijkluv", example="363 00$81.1\\x$a1$i1964\n363 10$81.2\\x$a36$i1999")
-def sequence(field: Field, out: Builder) -> None:
-    """The number and date of a serial's first (first indicator 0) or last (1) issue."""
-    last = field.indicator1 == "1"
-    parts = (text.zfill(2) if (text := field.get(code)) and text.isdigit() else text for code in "ijklv")
-    out.text("rdau:P60500" if last else "rdau:P60499", ", ".join(field.all("uabcdef")))
-    out.text("rdau:P60502" if last else "rdau:P60501", "-".join(filter(None, parts)))
-
-
-@rule("365 366 037", "abcdefgn", example="365 __$b19.95$cEUR\n366 __$cOP 20250103$2onixas")
-def trade(field: Field, out: Builder) -> None:
-    """The price (365), and notes on availability (366) and on the source of acquisition (037)."""
-    if field.tag == "365":
-        out.text("rdau:P60521", " ".join(field.all("bc")))
-        out.note(join(field.all("adefgn"), "; "), "trade price")
-    else:
-        out.note(
-            join(field.all("abcdefgn"), "; "), "trade availability" if field.tag == "366" else "source of acquisition"
-        )
-
-
-@rule(
-    "257 370 751 752",
-    "abcdefghi014",
-    example="751 __$0(DE-588)4061529-7$aUlm$eVerbreitungsort$4dbp\n370 __$gWien",
+@rule_for_all(
+    "363",
+    "abcdefghijklmuvz",
+    ignores={"x": "Not meant for the public."},
+    example="363 00$81.1\\x$a1$i1964\n363 10$81.2\\x$a20$i1983\n363 01$82.1\\x$a21$i1990",
 )
-def associated_place(field: Field, out: Builder) -> None:
-    """A place, by its role if it has one, else as the place of origin."""
-    codes, terms = roles.relators(field, out.warn)
-    if field.tag in ("257", "370"):
-        names = field.all("acfg")
-        # `$0` can only be told to a place if there is just one.
-        places = [headings.Heading("place", name) for name in names]
-        if len(names) <= 1:
-            places = [headings.resolve(field, out.warn, "place", "".join(names))]
-    else:
-        places = [headings.resolve(field, out.warn)]
-    role = join(terms + field.all("i"), "; ")
-    for place in filter(None, map(out.entity, places)):
-        for predicate in [f"marcRole:{code}" for code in codes] or ["bf:originPlace"]:
-            out.add(predicate, place)
-        if role:
-            out.note(role, "role of a place", [("bf:place", place)])
+def numbering(fields: Fields, out: Builder) -> None:
+    """The number and date of a serial's first issue, and of its last unless it goes on.
+
+    Each of several runs is a note with its own first and last issue.
+    """
+    found = runs.of(fields.each(_issue))
+    last = found[-1].last if found[-1].last and fields.record.control("008")[6:7] != "c" else None
+    for predicate, text in _ends(runs.Run(found[0].first, last)):
+        out.text(predicate, text)
+    for run in found if len(found) > 1 or found[0].last != last else ():
+        label = " - ".join(map(str, filter(None, run)))
+        out.node("bf:note", "note", [("rdfs:label", label), ("bf:noteType", "run"), *_ends(run)], "bf:Note")
+
+
+def _issue(field: Field, out: Builder) -> runs.Issue:
+    out.text("rdau:P60135", field.get("z"))
+    return runs.issue(field)
+
+
+def _ends(run: runs.Run) -> list[tuple[str, str]]:
+    said = []
+    if first := run.first:
+        said += [("rdau:P60499", first.number), ("rdau:P60501", first.date)]
+        said += [("rdau:P60820", first.other_number), ("rdau:P60818", first.other_date)]
+    if last := run.last:
+        said += [("rdau:P60500", last.number), ("rdau:P60502", last.date)]
+        said += [("rdau:P60821", last.other_number), ("rdau:P60819", last.other_date)]
+    return said

@@ -16,6 +16,25 @@ CASES = {
     "a place by its role": ("751 __$aUlm$eVerbreitungsort", "marcRole:dbp/rdfs:label", ["Ulm"]),
     "a year of another calendar": ("260 __$c1380 [1960]", "dcterms:issued", ["1960"]),
     "brackets over several subfields": (ISBD + "260 __$a[S.l. :$bs.n.,$c19--?]", "bf:provisionActivity/(bflc:simplePlace|bflc:simpleAgent|bflc:simpleDate)", ["[19--?]", "[S.l.]", "[s.n.]"]),
+    **{
+        f"the year in {date}": (f"264 _1$c{date}", "dcterms:issued", years)
+        for date, years in {
+            "1430 h. = 2009": ["2009"], "1430 h 2009 m": ["2009"], "1430 H": [], "5769 [2009]": ["2009"], "[19]99": ["1999"],
+            "[vor 1900]": [], "[after 1900]": [], "[nicht nach 1900]": [], "[1990 oder 1991]": [], "2001 [erschienen 2000]": ["2000"],
+            "1923, that is, 1932": ["1932"], "[ca. 1900]": ["1900"],
+        }.items()
+    },
+    "the imprint corrects 008": (fixed("s1923    ") + "260 __$c1923 [i.e. 1932]", "dcterms:issued", ["1932"]),
+    "008 in another calendar": (fixed("s1387    ") + "260 __$c1387 [2008]", "dcterms:issued", ["2008"]),
+    "008 in the Hebrew calendar": (fixed("s5769    ") + "260 __$c[2009]", "dcterms:issued", ["2009"]),
+    "a year that the imprint rules out": (fixed("s1900    ") + "264 _1$c[vor 1900]", "dcterms:issued", []),
+    "one that it allows": (fixed("s1900    ") + "264 _1$c[nicht vor 1900]", "dcterms:issued", ["1900"]),
+    "formerly is no date": ("260 __$aUlm$cfrüher", "bf:provisionActivity/(bflc:simpleDate|bf:part/rdfs:label)", []),
+    "a former frequency": ("310 __$amonatlich\n321 __$ajährlich", "rdau:P60538|bf:note/bf:noteType", ["former frequency", "monatlich"]),
+    "one closed run": ("363 00$a1$i1970\n363 10$a20$i1990", "rdau:P60501|rdau:P60502|bf:note", ["1970", "1990"]),
+    "the ends of several runs": ("363 00$i1970\n363 10$i1980\n363 00$i1985\n363 10$i1990", "rdau:P60501|rdau:P60502", ["1970", "1990"]),
+    "each of them": ("363 00$a1$i1970\n363 10$a9$i1980\n363 01$i1985", "rdau:P60502|bf:note/rdfs:label", ["1 (1970) - 9 (1980)", "1985"]),
+    "a live serial has no last issue": (fixed("c19709999") + "363 00$i1970\n363 10$i1990", "rdau:P60502", []),
 }  # fmt: skip
 
 

@@ -1,0 +1,51 @@
+"""The runs in which a serial appeared, by 363."""
+
+from typing import NamedTuple
+
+from marc2rdf.mapping.field import Field
+
+
+class Issue(NamedTuple):
+    """The first or last issue of a run."""
+
+    is_last: bool
+    #: The link number that the two ends of a run share.
+    run: str
+    number: str
+    date: str
+    other_number: str
+    other_date: str
+
+    def __str__(self) -> str:
+        return f"{self.number} ({self.date})" if self.number and self.date else self.number or self.date
+
+
+class Run(NamedTuple):
+    first: Issue | None
+    last: Issue | None
+
+
+def issue(field: Field) -> Issue:
+    parts = (text.zfill(2) if (text := field.get(code)) and text.isdigit() else text for code in "ijklv")
+    return Issue(
+        field.indicator1 == "1",
+        (field.get("8") or "").partition(".")[0],
+        ", ".join(field.all("uabcdef")),
+        "-".join(filter(None, parts)),
+        ", ".join(field.all("gh")),
+        field.get("m") or "",
+    )
+
+
+def of(issues: list[Issue]) -> list[Run]:
+    runs: list[Run] = []
+    unended: dict[str, int] = {}
+    for each in issues:
+        if not each.is_last:
+            unended[each.run] = len(runs)
+            runs.append(Run(each, None))
+        elif (position := unended.pop(each.run, None)) is not None:
+            runs[position] = Run(runs[position].first, each)
+        else:
+            runs.append(Run(None, each))
+    return runs

@@ -1,0 +1,12 @@
+from support import Result, cases
+
+CASES = {
+    "a code has its meaning": ("366 __$cOP 20250103$2onixas", "bf:note/(rdfs:label|bf:code|dcterms:date)", ["2025-01-03", "OP", "out of print"]),
+    "an unknown status stays": ("366 __$cZZ 2025", "bf:note/rdfs:label", ["ZZ 2025"]),
+    "a price and when it holds": ("365 __$b19.95$cEUR$f20240101", "rdau:P60521|bf:note/rdfs:label", ["19.95 EUR", "from: 2024-01-01"]),
+}  # fmt: skip
+
+
+@cases(CASES)
+def test_fields_give_these_values(fields, path, values):
+    assert Result(fields).values(path) == values
