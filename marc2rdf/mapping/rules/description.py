@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field
-from marc2rdf.mapping.meaning import headings
-from marc2rdf.mapping.rule import Fields, rule, rule_for_all, statement, texts
+from marc2rdf.mapping.meaning import dates, headings
+from marc2rdf.mapping.rule import Fields, rule, rule_for_all, statement, whole_text
 from marc2rdf.mapping.rules.record import RDA_TYPES
+from marc2rdf.mapping.rules.rows import TERM_AS_TEXT, captioned, captioned_note, note
 from marc2rdf.mapping.text import join
 from marc2rdf.vocabulary import Scheme
 
-_EXTENT = {"a": "isbd:P1053", "b": "rdau:P60486", "c": "rdau:P60539", "e": "rdau:P60470"}
 _GROUP_LINK = re.compile(r"([0-9]+)(?:\.[0-9]+)?\\x")
 _ARCHIVE_MATERIAL = {
     "b": "Correspondence",
@@ -20,35 +20,124 @@ _ARCHIVE_MATERIAL = {
     "e": "Collection",
     "f": "Work manuscript",
 }
-_SOURCED = {"01": "The URI of a term that is kept as text."}
+#: 300 `$b` is for any other physical detail, such as sound or colour.
+_ILLUSTRATIONS = re.compile(
+    r"(?i)ill|abb|bild|diagr|graph|kart|kt\.|map|port|noten|music|[fh]oto|fa[ck]s|plan|ta[bf]|chart"
+)
+_OTHER_DETAILS = (
+    r"(?i)digital|analog|sound|\bsd\b|stereo|mono\b|rpm|u/min|colou?r|\bcol\b|b&w|black|farbig|schwarz|pdf|file|"
+    r"datei|online|dolby|silent|\bton\b|mp3|negati|positi"
+)
+_MATHEMATICAL_DATA = {"a": "rdau:P60565", "b": "rdau:P60542", "c": "rdau:P60109"}
+_CODED_CARTOGRAPHY = {
+    "h": "angular scale", "j": "northern declination", "k": "southern declination", "m": "eastern right ascension",
+    "n": "western right ascension", "p": "equinox", "r": "distance from earth", "s": "ring latitude",
+    "t": "ring longitude", "x": "from", "y": "until", "z": "celestial body",
+}  # fmt: skip
+_GEOSPATIAL = {
+    "a": "", "b": "units", "c": "latitude resolution", "d": "longitude resolution", "e": "standard parallel",
+    "f": "oblique line longitude", "g": "central meridian", "h": "latitude of origin", "i": "false easting",
+    "j": "false northing", "k": "scale factor", "l": "height of perspective point", "m": "azimuthal angle",
+    "n": "azimuth longitude", "o": "Landsat number and path", "p": "zone", "q": "ellipsoid", "r": "semi-major axis",
+    "s": "flattening denominator", "t": "vertical resolution", "u": "vertical encoding", "v": "", "w": "",
+}  # fmt: skip
+_PLANAR = {
+    "a": "", "b": "units", "c": "abscissa resolution", "d": "ordinate resolution", "e": "distance resolution",
+    "f": "bearing resolution", "g": "bearing units", "h": "reference direction", "i": "reference meridian",
+}  # fmt: skip
+_DIGITAL_GRAPHIC = {
+    "a": "", "b": "object type", "c": "objects", "d": "rows", "e": "columns", "f": "layers", "g": "topology level",
+    "i": "", "q": "format",
+}  # fmt: skip
+_ACCESSIBILITY = {"a": "access mode", "b": "textual aid", "c": "visual aid", "d": "auditory aid", "e": "tactile aid"}
+_REPRESENTATIVE = {
+    "a": "aspect ratio", "b": "colour", "c": "content type", "d": "date of capture", "e": "date", "f": "duration",
+    "g": "audience", "h": "language", "i": "place of capture", "j": "projection", "k": "scale", "l": "script",
+    "m": "sound",
+}  # fmt: skip
 
 ROWS = [
-    statement("255", "abcdefg", "rdau:P60565", "255 __$a1:25 000"),
-    statement(
-        "034",
-        "defg",
-        "rdau:P60109",
-        "034 0_$aa$dE0090000$eE0100000$fN0490000$gN0480000",
-        {"abc": "Coded form of the scale in 255."},
-    ),
-    texts("306", {"a": "rdau:P60557"}, "306 __$a011500"),
-    statement("340", "abcdefghijklmnop", "rdau:P60470", "340 __$aPergament", _SOURCED),
-    statement("344", "abcdefghij", "rdau:P60351", "344 __$adigital$gstereo", _SOURCED),
-    statement("345 346", "abcd", "rdau:P60352", "346 __$bPAL", _SOURCED),
-    statement("347", "abcdef", "rdau:P60350", "347 __$aTextdatei$bPDF", _SOURCED),
+    note("256", "a", "computer file characteristics", "256 __$aDaten (2 Dateien)"),
+    statement("344", "abcdefghij", "rdau:P60351", "344 __$adigital$gstereo", TERM_AS_TEXT),
+    note("345", "abcd", "moving image characteristics", "345 __$a3D$b24 fps", TERM_AS_TEXT),
+    statement("346", "abcd", "rdau:P60352", "346 __$bPAL", TERM_AS_TEXT),
+    statement("347", "abcdef", "rdau:P60350", "347 __$aTextdatei$bPDF", TERM_AS_TEXT),
     statement("351", "abc", "rdau:P60348", "351 __$anach Jahren geordnet"),
+    statement("353", "ab", "rdau:P60485", "353 __$aRegister", TERM_AS_TEXT),
+    captioned_note("342", _GEOSPATIAL, "geospatial reference", "342 01$aMercator$g9"),
+    captioned_note("343", _PLANAR, "planar coordinates", "343 __$aKoordinatenpaar$bMeter"),
+    captioned_note("352", _DIGITAL_GRAPHIC, "digital graphic representation", "352 __$aRaster$d500$e400"),
+    captioned_note("387", _REPRESENTATIVE, "representative expression", "387 __$hDeutsch$e1874", TERM_AS_TEXT),
 ]
 
 
-@rule("300", "abcefg3", example="300 __$a212 Seiten$bIllustrationen$c24 cm$e1 Karte")
+@rule("300", "abcdefgmn3", example="300 __$a212 Seiten$bIllustrationen$c24 cm$e1 Karte")
 def extent(field: Field, out: Builder) -> None:
-    """Extent, other physical details, dimensions, and accompanying material as a note."""
+    """Extent, illustrations and dimensions. Accompanying material, and details such as sound or colour, are notes."""
     has_units = field.get("f") or field.get("g") or field.get("3")
     if has_units:
         out.text("isbd:P1053", join([field.get("3"), " ".join(field.all("afg"))], ": "))
     for code, text in field.subfields:
-        if code in _EXTENT and not (has_units and code == "a"):
-            out.text(_EXTENT[code], text)
+        if code == "a" and not has_units:
+            out.text("isbd:P1053", text)
+        elif code == "c":
+            out.text("rdau:P60539", text)
+        elif code == "b" and (_ILLUSTRATIONS.search(text) or not re.search(_OTHER_DETAILS, text)):
+            out.text("rdau:P60486", text)
+        elif code == "b":
+            out.note(text, "other physical details")
+        elif code in "de":
+            out.text("rdau:P60470", text)
+            out.note(text, "accompanying material")
+        elif code in "mn":
+            out.note(text, "publisher's number")
+
+
+@rule("306", "a", example="306 __$a011500")
+def playing_time(field: Field, out: Builder) -> None:
+    """The playing time, as text and as `xsd:duration`. Several are those of the parts, and go into a note."""
+    times = [dates.duration(text.rstrip(".")) or (text, None) for text in field.all("a")]
+    if len(times) == 1:
+        out.text("rdau:P60557", times[0][0])
+        out.typed("schema:duration", times[0][1], "xsd:duration")
+    else:
+        out.note(", ".join(text for text, _ in times), "playing times of the parts")
+
+
+@rule("340", "abcdefghijklmnopq3", ignores=TERM_AS_TEXT, example="340 __$aPergament")
+def physical_medium(field: Field, out: Builder) -> None:
+    """A note on material, technique, layout and the like."""
+    text = whole_text(field, "abcdefghijklmnopq")
+    out.text("rdau:P60470", text)
+    out.note(text, "physical medium")
+
+
+@rule("341", "abcde3", ignores=TERM_AS_TEXT, example="341 0_$aauditory$bcaptions")
+def accessibility(field: Field, out: Builder) -> None:
+    """The sense that the content is for, and the aids for those who lack it."""
+    out.text("rdau:P60487", captioned(field, _ACCESSIBILITY))
+
+
+@rule("255", "abcdefg", example="255 __$a1:25 000$bMercator-Projektion$c(E 9°--E 10°/N 49°--N 48°)")
+def mathematical_data(field: Field, out: Builder) -> None:
+    """A map's scale, projection and coordinates. Zone, equinox and rings go into a note."""
+    for code, text in field.subfields:
+        if code in _MATHEMATICAL_DATA:
+            out.text(_MATHEMATICAL_DATA[code], text)
+    out.note(join(field.all("defg"), "; "), "cartographic data")
+
+
+@rule(
+    "034",
+    "defg3" + "".join(_CODED_CARTOGRAPHY),
+    ignores={"abc": "Coded form of the scale in 255.", "01": "The record that the coordinates were taken from."},
+    example="034 0_$aa$dE0090000$eE0100000$fN0490000$gN0480000",
+)
+def coded_mathematical_data(field: Field, out: Builder) -> None:
+    """The western, eastern, northern and southern limit. The rest, mostly for star charts, goes into a note."""
+    if field.all("defg"):
+        out.text("rdau:P60109", whole_text(field, "defg"))
+    out.note(captioned(field, _CODED_CARTOGRAPHY), "cartographic data")
 
 
 class _Types(NamedTuple):

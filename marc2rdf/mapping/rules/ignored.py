@@ -5,6 +5,10 @@ FIELDS = {
     "029": "Numbers and key titles as other systems hold them; the resource's own are in 022 and 222.",
     "066": "Lists the character sets of a MARC-8 record, which has been decoded.",
     "085": "Shows how the DDC number in 082 was built.",
+    "841": "Leader and fixed data of a holdings record, which say nothing of the resource.",
+    "885": "The working state of a process that matches records.",
+    "886": "A field of another MARC format, whose meaning MARC 21 does not define.",
+    "887": "Data of a format other than MARC, whose meaning MARC 21 does not define.",
 }
 DNB_FIELDS = {
     "259": "Sort form of the edition statement in 250.",

@@ -3,18 +3,48 @@
 from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field
 from marc2rdf.mapping.meaning import headings, performance
-from marc2rdf.mapping.rule import rule
+from marc2rdf.mapping.rule import rule, whole_text
+from marc2rdf.mapping.rules.rows import TERM_AS_TEXT, captioned
 from marc2rdf.mapping.text import join
+from marc2rdf.vocabulary import Scheme
 
 _MEDIUM_ROLES = {"a": None, "b": "soloist", "d": "doubling", "p": "alternative"}
 _TOTALS = {"s": "total of performers", "r": "total of performers beside ensembles", "t": "total of ensembles"}
+_INSTRUMENTS = Scheme("instruments", "{}")
+_INCIPIT = {
+    "a": "work", "b": "movement", "c": "excerpt", "d": "", "e": "role", "m": "voice or instrument", "r": "key",
+    "g": "clef", "n": "key signature", "o": "time", "p": "notation", "t": "text", "q": "", "z": "", "y": "",
+}  # fmt: skip
 
 
-@rule("381", "auv01", example="381 __$0(DE-588)4423016-3$aKonzertstück$vTitelblatt$2gnd")
+@rule(
+    "031",
+    "".join(_INCIPIT) + "u",
+    ignores={"s": "A cataloguer's code for how reliable the notation is."},
+    example="031 __$a1$b1$c1$mS$gG-2$oc$p4C8DE$tIm Garten$2pe",
+)
+def incipit(field: Field, out: Builder) -> None:
+    """How a piece begins, as a note."""
+    out.note(captioned(field, _INCIPIT), "musical incipit", out.addresses("rdfs:seeAlso", field.all("u")))
+
+
+@rule("048", "ab", example="048 __$bsa01$aka01")
+def coded_instruments(field: Field, out: Builder) -> None:
+    """Each instrument or voice, as in 382. The codes of other lists than MARC's stay codes."""
+    for code, text in field.subfields:
+        if code not in "ab":
+            continue
+        if "2" in field or not (concept := _INSTRUMENTS.by_code.get(text[:2]) or _INSTRUMENTS.by_code.get(text[0])):
+            _details([("bf:code", text), ("bf:qualifier", _MEDIUM_ROLES[code])], [], [], out)
+        else:
+            _medium(field.with_subfields([(code, concept.english), ("n", text[2:])]), out)
+
+
+@rule("381", "auv013", example="381 __$0(DE-588)4423016-3$aKonzertstück$vTitelblatt$2gnd")
 def distinguishing_characteristic(field: Field, out: Builder) -> None:
     """What else tells the work apart, as a note, with the term's URI as its value."""
-    text = join(field.all("a"), "; ")
-    heading = headings.resolve(field, out.warn, "topic", text)
+    text = whole_text(field, "a")
+    heading = headings.resolve(field, out.warn, "topic", join(field.all("a"), "; "))
     value = out.entity(heading) if heading.iri else None
     described = [("rdfs:label", text), ("bf:noteType", "distinguishing characteristic")]
     described += [("dc:source", source) for source in field.all("v")]
@@ -61,20 +91,20 @@ def _count(text: str, out: Builder) -> str:
     return out.value(str(int(text)), "xsd:integer") if is_number else out.value(text)
 
 
-@rule("383", "abcde", example="383 __$bop. 12$eMusterverlag")
+@rule("383", "abcde3", example="383 __$bop. 12$eMusterverlag")
 def numeric_designation(field: Field, out: Builder) -> None:
     """Serial, opus and thematic index numbers. The index or publisher that they are from is a note."""
     for number in field.all("abc"):
-        out.text("rdau:P60315", number)
+        out.text("rdau:P60315", join([field.get("3"), number], ": "))
     for number, source in "cd", "be":
         if field.get(source):
             out.note(join(field.all(number + source), ", "), "source of numeric designation")
 
 
-@rule("384", "a", ignores={"01": "The URI of a term that is kept as text."}, example="384 0_$aF-Dur\n384 1_$aG-Dur")
+@rule("384", "a3", ignores=TERM_AS_TEXT, example="384 0_$aF-Dur\n384 1_$aG-Dur")
 def key(field: Field, out: Builder) -> None:
     """The key. A transposed key (first indicator 1) is a note."""
     if field.indicator1 == "1":
-        out.note(field.get("a"), "transposed key")
+        out.note(whole_text(field, "a"), "transposed key")
     else:
-        out.text("rdau:P60580", field.get("a"))
+        out.text("rdau:P60580", whole_text(field, "a"))

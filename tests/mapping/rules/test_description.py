@@ -6,6 +6,12 @@ CASES = {
     "a type by its URI": ("336 __$0http://id.loc.gov/vocabulary/contentTypes/sti", "rdau:P60049", [RDA + "RDAContentType/1014"]),
     "a type in DNB's wording": ("336 __$azweidimensionales bewegtes Bild", "rdau:P60049", [RDA + "RDAContentType/1023"]),
     "338 stands in for 007": (fixed() + "338 __$bcr", "dcterms:medium", [RDA + "RDACarrierType/1018"]),
+    "a playing time": ("306 __$a011500", "rdau:P60557|schema:duration", ["1:15:00", "PT1H15M"]),
+    "those of the parts": ("306 __$a001000$a000530", "rdau:P60557|bf:note/rdfs:label", ["0:10:00, 0:05:30"]),
+    "sound is no illustration": ("300 __$bdigital, stereo", "rdau:P60486|bf:note/bf:noteType", ["other physical details"]),
+    "coloured illustrations are": ("300 __$bcol. ill.", "rdau:P60486", ["col. ill."]),
+    "a projection is no scale": ("255 __$a1:25 000$bMercator", "rdau:P60565", ["1:25 000"]),
+    "values keep their captions": ("352 __$aRaster$d500", "bf:note/rdfs:label", ["Raster; rows: 500"]),
 }  # fmt: skip
 
 
