@@ -73,11 +73,11 @@ def _sections(report: dict[str, Any]) -> Iterator[str]:
         yield f"Machine-made subjects: {machine['subjects']} in {machine['records']} records\n"
         if machine["subjects"]:
             yield _shares("Process", machine["by_process"], machine["subjects"])
-        yield rendered(
-            "",
-            ("Tag", "count", "status", *(f"subfields {status}" for status in _STATUSES)),
-            map(_field_row, report["fields"].items()),
-        )
+        for heading, is_local in ("Standard field", False), ("Local field", True):
+            fields = [item for item in report["fields"].items() if (item[0] in report["local_fields"]) == is_local]
+            if fields:
+                columns = (heading, "count", "status", *(f"subfields {status}" for status in _STATUSES))
+                yield rendered("", columns, map(_field_row, fields))
     for warning in report["warnings"]:
         examples = (Problem(warning["kind"], **example) for example in warning["examples"])
         yield f"Warning: {printable(warning['kind'])} ({warning['count']})\n" + "".join(

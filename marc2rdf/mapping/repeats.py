@@ -11,8 +11,8 @@ _ONLY_THE_FIRST = ("001", "003", "005", "008")
 
 @cache
 def _unrepeatable() -> tuple[frozenset[str], dict[str, str]]:
-    rows = table("unrepeatable")
-    return frozenset(row["tag"] for row in rows if row["field"]), {row["tag"]: row["subfields"] for row in rows}
+    rows = table("marc-fields")
+    return frozenset(row["tag"] for row in rows if row["once"]), {row["tag"]: row["subfields once"] for row in rows}
 
 
 def may_repeat(tag: str, code: str) -> bool:

@@ -17,7 +17,7 @@ from marc2rdf.pipeline.run import Run
 from marc2rdf.pipeline.work import Mapped
 from marc2rdf.readers.sources import Source
 from marc2rdf.terms import ABOUT, PREFIXES, RESOURCE, Blocks, expand
-from marc2rdf.vocabulary import ACCESS
+from marc2rdf.vocabulary import ACCESS, table
 
 _EXAMPLES = 5
 _HEADING_TAGS = frozenset("100 110 111 130 240 600 610 611 630 648 650 651 655 688 689 700 710 711 730 751".split())
@@ -58,7 +58,8 @@ def report(source: Source, **options: Unpack[ReadOptions]) -> dict[str, Any]:
         "kinds": {"bibliographic": summary.converted + summary.deleted} | summary.skipped_by_kind,
         "types": section("type"),
         "cataloguing_rules": section("rules"),
-        "fields": _fields(total.counts),
+        "fields": (fields := _fields(total.counts)),
+        "local_fields": sorted(fields.keys() - {row["tag"] for row in table("marc-fields")}),
         "headings": {
             "total": sum(all_headings.values()),
             "linked_to_gnd": sum(linked.values()),
@@ -140,7 +141,7 @@ def _facts_of_triples(blocks: Blocks) -> Iterator[tuple[str, str]]:
         for predicate, value in statements:
             values.setdefault((subject, predicate), []).append(value)
     for name in values.get((RESOURCE, "rdf:type"), ()):
-        yield "type", name.removeprefix("bibo:")
+        yield "type", name.partition(":")[2] if name[0] != "<" else name
     rights = [
         ACCESS.find(expand(value)) for value in values.get((RESOURCE, "dcterms:accessRights"), ()) if value[0] != '"'
     ]

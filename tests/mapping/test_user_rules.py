@@ -1,8 +1,7 @@
 import pytest
 
 import marc2rdf
-from marc2rdf import rule
-from marc2rdf.mapping.rule import rule_for_all
+from marc2rdf import rule, rule_for_all
 
 from support import ROOT, Result, as_iso, converted, many, record, run
 

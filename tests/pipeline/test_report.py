@@ -39,3 +39,10 @@ def test_the_table_has_bars_and_shows_text_as_text():
     assert "█" * 20 + " 100%" in text
     assert "[bold]x" in text
     assert "language 'xyz' in 041" in text
+
+
+def test_standard_and_local_fields_are_shown_apart():
+    data = as_iso([record("490 0_$aReihe\n599 __$aRegal\n689 00$aHecke")])
+    assert marc2rdf.report(data)["local_fields"] == ["599", "689"]
+    standard, local = run("report", "-", input=data).stdout.decode().split("Local field")
+    assert ("\n490" in standard, "\n599" in standard, "\n599" in local) == (True, False, True)
