@@ -14,6 +14,7 @@ _TYPES = {
     "family": "gndo:Family",
     "body": "gndo:CorporateBody",
     "event": "gndo:ConferenceOrEvent",
+    "agent": "bf:Agent",
     "work": "gndo:Work",
     "topic": "skos:Concept",
     "place": "skos:Concept",
@@ -55,14 +56,31 @@ class Builder(Output):
         if iri:
             node = f"gnd:{heading.gnd_number}" if heading.gnd_number else self.named(iri)
             self._describe(node, statements)
-            return node
-        if kind not in _NODE_KINDS:
-            statements.append(("gndo:preferredName", statements[1][1]))
-        for number in heading.identifiers:
-            statements.append(("dc:identifier", self.value(number)))
-        if source:
-            statements.append(("bf:source", self.source(source)))
-        return self._local(_NODE_KINDS.get(kind, "agent"), statements)
+        else:
+            if kind not in _NODE_KINDS:
+                statements.append(("gndo:preferredName", statements[1][1]))
+            for number in heading.identifiers:
+                statements.append(("dc:identifier", self.value(number)))
+            if source:
+                statements.append(("bf:source", self.source(source)))
+            node = self._local(_NODE_KINDS.get(kind, "agent"), statements)
+        if heading.creator and (creator := self.entity(heading.creator)):
+            self._credit(creator, node, is_shared=bool(iri))
+        return node
+
+    def _credit(self, creator: str, work: str, is_shared: bool) -> None:
+        """Of a shared node a record states only what it is, so there the link is a node of the record."""
+        if is_shared:
+            links = [("bf:agent", creator), ("bf:contributionOf", work)]
+            self.node(None, "contribution", (), "bf:Contribution", links=links)
+        else:
+            self.add("gndo:creator", creator, work)
+
+    def of_part(self, field: Field, predicate: str, node: str | None) -> None:
+        """Add a node, and where `$3` limits the field to a part of the resource, say the same of that part."""
+        self.add(predicate, node)
+        if node and (part := field.get("3")):
+            self.node("dcterms:hasPart", "part", [("rdfs:label", part)], links=[(predicate, node)])
 
     def source(self, code: str) -> str:
         """The node of a vocabulary or scheme."""

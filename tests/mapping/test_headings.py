@@ -116,3 +116,61 @@ def test_a_role_without_a_code_is_kept():
 def test_cre_means_creator_in_an_rda_record_only():
     assert Result("040 __$erda\n700 1_$aAbt, Anna$4cre").has("?R dcterms:creator ?x ; marcRole:cre ?x")
     assert Result("700 1_$aAbt, Anna$4cre").has("?R dcterms:contributor ?x ; marcRole:ctb ?x")
+
+
+@pytest.mark.parametrize(
+    ("link", "iri"),
+    [
+        ("(OCoLC)fst00000011", "http://id.worldcat.org/fast/11"),
+        ("https://experimental.worldcat.org/fast/00000011/", "http://id.worldcat.org/fast/11"),
+        ("(DLC)sh 85000012", "http://id.loc.gov/authorities/subjects/sh85000012"),
+        ("(DLC)sh85-12", "http://id.loc.gov/authorities/subjects/sh85000012"),
+        ("https://id.loc.gov/authorities/subjects/sh2012000012.html", "http://id.loc.gov/authorities/subjects/sh2012000012"),
+        ("https://lccn.loc.gov/gf2014000012", "http://id.loc.gov/authorities/genreForms/gf2014000012"),
+        ("(DNLM)D000012", "http://id.nlm.nih.gov/mesh/D000012"),
+    ],
+)  # fmt: skip
+def test_numbers_and_pages_become_the_published_uri(link, iri):
+    assert Result(f"650 _7$aHedges$0{link}").values("dcterms:subject") == [iri]
+
+
+@pytest.mark.parametrize(
+    ("link", "iri"),
+    [
+        ("https://id.loc.gov/rwo/agents/n79000012.html", "http://id.loc.gov/rwo/agents/n79000012"),
+        ("https://www.wikidata.org/wiki/Q12", "http://www.wikidata.org/entity/Q12"),
+        ("(uri)https://viaf.org/viaf/12/", "http://viaf.org/viaf/12"),
+        ("(viaf)12", "http://viaf.org/viaf/12"),
+    ],
+)
+def test_an_entity_uri_in_0_is_the_entity(link, iri):
+    result = Result(f"100 1_$aAbt$0{link}")
+    assert result.values("dcterms:creator") == [iri]
+    assert not result.values("dcterms:creator/wdrs:describedby")
+
+
+@pytest.mark.parametrize("link", ["$0(DLC)n  79000012", "$1https://id.loc.gov/authorities/names/n79000012"])
+def test_a_name_record_is_no_person_in_any_form(link):
+    result = Result(f"100 1_$aAbt{link}")
+    assert result.has(
+        "?R dcterms:creator [ rdfs:isDefinedBy ?A ; wdrs:describedby <http://id.loc.gov/authorities/names/n79000012> ]"
+    )
+
+
+@pytest.mark.parametrize("tag", ["600 10", "700 12", "800 1_"])
+def test_a_link_before_the_title_names_the_person(tag):
+    result = Result(f"{tag}$aAbt$0(DE-588)191000006X$tLieder")
+    assert result.has('?R ?p [ a gndo:Work ; rdfs:label "Abt. Lieder" ; gndo:creator gnd:191000006X ]')
+    assert result.has('gnd:191000006X a gndo:Person ; rdfs:label "Abt"')
+
+
+def test_name_and_work_may_each_have_a_link():
+    result = Result("700 12$aAbt$0(DE-588)191000006X$tLieder$0(DE-588)1910000019")
+    assert result.has(
+        "?R dcterms:hasPart gnd:1910000019 . ?n bf:agent gnd:191000006X ; bf:contributionOf gnd:1910000019"
+    )
+
+
+def test_an_agents_uri_after_the_title_is_not_the_work():
+    result = Result("700 12$aAbt$tLieder$1http://id.loc.gov/rwo/agents/n79000012")
+    assert result.values("dcterms:hasPart/gndo:creator") == ["http://id.loc.gov/rwo/agents/n79000012"]

@@ -6,24 +6,20 @@ from typing import Literal
 
 from marc2rdf.caching import Memo
 from marc2rdf.mapping.field import Field, Subfield, Warn
-from marc2rdf.mapping.iris import safe_iri
-from marc2rdf.mapping.meaning import labels, numbers
+from marc2rdf.mapping.meaning import heading_parts, labels, numbers
+from marc2rdf.mapping.meaning.authority_links import LINKS, Link, is_subject_heading
 from marc2rdf.mapping.text import join
 from marc2rdf.terms import PREFIXES
 
-Kind = Literal["person", "family", "body", "event", "work", "topic", "place"]
+#: An agent is a person, family or body, where the field does not say which.
+Kind = Literal["person", "family", "body", "event", "agent", "work", "topic", "place"]
 
 GND = PREFIXES["gnd"]
 _GND_LINK = re.compile(
     r"(?:\(DE-588\)\s*|(?:\(uri\))?\s*https?://d-nb\.info/gnd/)(\S*?)(?:/about(?:/\w+)?)?[/.]?", re.IGNORECASE
 )
-_PERSON_ID = re.compile(
-    r"(?:\((orcid|isni)\)\s*(?:https?://\S*/)?|https?://(?:www\.)?(orcid|isni)\.org/(?:isni/)?)"
-    r"((?:[0-9]{4}[- ]?){3}[0-9]{3}[0-9X])",
-    re.IGNORECASE,
-)
-
-_LINK_BEFORE_SUBDIVISION = re.compile("[^01a]*a[^vxyz01]*[01].*[vxyz][01]")
+#: DNB's export leaves PICA's codes before some unlinked terms: ":z Geschichte", ":!4019286-6!s Garten".
+_PICA_CODE = re.compile(r":(?:!([0-9X-]+)!)?([bfgnpstuz]) (.+)")
 
 _KIND_BY_TAG: dict[str, Kind] = {
     "00": "person",
@@ -66,6 +62,8 @@ class Heading:
     #: Authority records about the entity, besides the GND's, as URIs and as other numbers.
     records: tuple[str, ...] = ()
     identifiers: tuple[str, ...] = ()
+    #: Of a work: the name before its title, if that has a link of its own.
+    creator: "Heading | None" = None
 
 
 def kind_of(field: Field) -> Kind:
@@ -83,8 +81,13 @@ def kind_of(field: Field) -> Kind:
 def resolve(field: Field, warn: Warn, kind: Kind | None = None, label: str | None = None) -> Heading:
     """The entity of a field. A caller that has worked out the label gives it, with the kind."""
     kind = kind or kind_of(field)
-    heading = Heading("work" if field.get("t") else kind, "")
+    title = heading_parts.title_code(field)
+    heading = Heading("work" if title else kind, "")
     if field.get("0") or field.get("1"):
+        if title and kind != "work":
+            name, field = heading_parts.name_and_work(field, title)
+            if name.all("01"):
+                heading.creator = resolve(name, warn, kind)
         _link(heading, field, warn)
     if label is None:
         label = labels.label(field, _SEPARATORS.get(kind) or _topic_separators(field, heading))
@@ -95,6 +98,8 @@ def resolve(field: Field, warn: Warn, kind: Kind | None = None, label: str | Non
 def _topic_separators(field: Field, heading: Heading) -> labels.Separators:
     if field.tag in ("662", "752"):
         return labels.PLACE_HIERARCHY
+    if field.tag == "654" or (field.tag == "655" and field.indicator1 == "0"):
+        return labels.FACETED
     if heading.gnd_number or field.get("2") in ("gnd-content", "gnd-carrier"):
         return labels.TOPIC if field.tag == "655" else labels.GND_TOPIC
     return labels.SUBDIVIDED_TOPIC
@@ -110,19 +115,27 @@ def subdivided(field: Field, heading: Heading) -> str | None:
     return join([heading.label, *rest], " -- ") if rest else None
 
 
-def linked_components(field: Field) -> list[Field]:
-    """A field for each component of a subdivided heading, if the links belong to components and not to the whole."""
-    codes = "".join(code for code, _ in field.subfields)
-    names_a_place = "/authorities/names/" in (field.get("0") or "") and field.tag == "650" and "z" in codes
-    if not (names_a_place or _LINK_BEFORE_SUBDIVISION.match(codes)):
-        return []
-    parts: list[tuple[str | None, list[Subfield]]] = [(None, [])]
-    for code, text in field.subfields:
-        if code in "vxyz":
-            parts.append(("651" if code == "z" else "650", [("a", text)]))
+def of_whole_string(heading: Heading, whole: str) -> Heading | None:
+    """A subject heading's link names all of "Muster, Max -- Homes", so it is taken from the name for a topic."""
+    if heading.kind in CONCEPTS or not (links := [iri for iri in heading.records if is_subject_heading(iri)]):
+        return None
+    heading.records = tuple(iri for iri in heading.records if iri not in links)
+    return Heading("topic", whole, links[0])
+
+
+def unlinked_terms(heading: Heading) -> list[tuple[Heading, bool]]:
+    """The GND terms that " ; " joins in one heading, each with whether it is a form."""
+    terms = []
+    texts = heading.label.split(" ; ")
+    for text in texts:
+        match = _PICA_CODE.fullmatch(text) if text[:1] == ":" else None
+        number, code, label = match.groups() if match else (None, None, text)
+        if number and numbers.GND_NUMBER.fullmatch(number):
+            # The label is an old form of the entity's, so it stays on a node of this record.
+            terms.append((Heading(_KIND_IN_CHAIN.get(code, "topic"), label, same_as=(GND + number,)), False))
         else:
-            parts[-1][1].append((code, text))
-    return [field.with_subfields(subfields, tag) for tag, subfields in parts]
+            terms.append((Heading("topic", label, identifiers=heading.identifiers * (len(texts) == 1)), code == "f"))
+    return terms
 
 
 def _gnd_number(link: str) -> tuple[str, bool] | None:
@@ -163,29 +176,25 @@ def _link(heading: Heading, field: Field, warn: Warn) -> None:
         _link_elsewhere(heading, field, others, warn)
 
 
-def _link_elsewhere(heading: Heading, field: Field, links: list[tuple[str, str]], warn: Warn) -> None:
-    entities: list[str] = []
-    records: list[str] = []
-    person_ids = []
-    for code, link in links:
-        address = link.removeprefix("(uri)").lstrip()
-        # Even in `$0`, an ORCID or ISNI names the person and no record.
-        if (match := _PERSON_ID.fullmatch(address)) and (match[1] or code == "0"):
-            digits = re.sub("[- ]", "", match[3]).upper()
-            orcid = "https://orcid.org/" + "-".join(digits[at : at + 4] for at in range(0, 16, 4))
-            person_ids.append(orcid if (match[1] or match[2]).lower() == "orcid" else f"https://isni.org/isni/{digits}")
-        elif (code == "1" or address[:4].lower() == "http") and (iri := safe_iri(address)):
-            (entities if code == "1" else records).append(iri)
-        else:
-            heading.identifiers += (link,)
-            if code == "1" or address[:4].lower() == "http":
-                warn("invalid URL", f"{link!r} in {field.tag} ${code}")
+def _link_elsewhere(heading: Heading, field: Field, subfields: list[Subfield], warn: Warn) -> None:
+    ranked: list[tuple[tuple[bool, bool], Link]] = []
+    for code, text in subfields:
+        link = LINKS[code, text]
+        if link:
+            ranked.append(((code == "0", link.is_number), link))
+        elif code == "1" or text.removeprefix("(uri)").lstrip()[:4].lower() == "http":
+            warn("invalid URL", f"{text!r} in {field.tag} ${code}")
+        if not link or (link.is_number and link.sort == "record"):
+            heading.identifiers += (text,)
+    # `$1` goes before `$0`, and an address before a number.
+    links = [link for _, link in sorted(ranked, key=lambda each: each[0])]
+    is_concept = heading.kind in CONCEPTS
     if not heading.iri:
-        if entities:
-            heading.iri = entities[0]
-        elif heading.kind in CONCEPTS and records:
-            heading.iri = records[0]
-        elif heading.kind in CONCEPTS and len(links) == 1 and numbers.IDN.fullmatch(idn := links[0][1][8:].upper()):
-            heading.iri = PREFIXES["dnb"] + idn if links[0][1].startswith("(DE-101)") else None
-    heading.same_as = tuple(iri for iri in dict.fromkeys(entities + person_ids) if iri != heading.iri)
-    heading.records = tuple(iri for iri in dict.fromkeys(records) if iri != heading.iri and iri not in entities)
+        sorts = ("entity", "record") if is_concept else ("entity",)
+        heading.iri = next((link.iri for link in links if link.sort in sorts), None)
+    if not heading.iri and is_concept and len(subfields) == 1 and subfields[0][1].startswith("(DE-101)"):
+        idn = subfields[0][1][8:].upper()
+        heading.iri = PREFIXES["dnb"] + idn if numbers.IDN.fullmatch(idn) else None
+    others = {link.iri: link.sort for link in reversed(links) if link.iri != heading.iri}
+    heading.same_as = tuple(iri for iri in reversed(others) if others[iri] != "record")
+    heading.records = tuple(iri for iri in reversed(others) if others[iri] == "record")

@@ -6,26 +6,29 @@ from marc2rdf.mapping.field import Field
 Separators = dict[str, str]
 
 _SUBDIVISIONS = dict.fromkeys("vxyz", " -- ")
-PERSON = {"a": ", ", "b": " ", "c": ", ", "d": ", ", "q": "(", "g": "("}
+PERSON = {"a": ", ", "b": " ", "c": ", ", "d": ", ", "j": ", ", "q": "(", "g": "("}
 BODY = {"a": ". ", "b": ". ", "c": "(", "d": "(", "g": "(", "n": "("}
 MEETING = BODY | {"e": ". ", "q": ". "}
 TITLE = dict.fromkeys("athklps", ". ") | dict.fromkeys("mnr", ", ") | {"o": "; "} | dict.fromkeys("dfg", "(")
 TOPIC = {"a": " -- ", "b": ". ", "c": "(", "d": "(", "g": "("}
-SUBDIVIDED_TOPIC = TOPIC | _SUBDIVISIONS
+SUBDIVIDED_TOPIC = TOPIC | _SUBDIVISIONS | {"k": " -- "}
+#: `$c` is left out: it is the code of the facet that the next term is from.
+FACETED = dict.fromkeys("ab", " -- ") | _SUBDIVISIONS
 #: In the GND these are parts of the preferred name, such as "England, Südwest".
 GND_TOPIC = TOPIC | {"x": ", ", "z": ", "}
 PLACE_HIERARCHY = dict.fromkeys("abcdfgh", " -- ")
+_NAMES = (PERSON, BODY, MEETING)
 
 
 def label(field: Field, separators: Separators) -> str:
-    """From `$t` on, the subfields are those of a title."""
+    """From `$t` on, the subfields are those of a title. After a name, a form or a part may stand in for it."""
     text = ""
     in_brackets = False
     for code, value in field.subfields:
-        if code == "t":
-            separators = TITLE
         if code not in separators:
-            continue
+            if code != "t" and not (code in "kp" and separators in _NAMES):
+                continue
+            separators = TITLE
         separator = separators[code]
         if not text:
             text = value
