@@ -8,6 +8,12 @@ from marc2rdf.mapping.field import Field
 #: The indicators of a 689: the number of its chain, and its place in that. A blank place closes the chain.
 Slot = tuple[str, str]
 _SOURCE = re.compile(r"0*([0-9]+)(?:\.[0-9]+)?\\p")
+_YEAR_AT_END = re.compile(r"<[0-9]{4}(?:[-/][0-9]{2,4})?>\Z")
+
+
+def is_venue(member: Field) -> bool:
+    """In "Kongress ; Ulm <2003>", the place is where the conference met."""
+    return member.get("A") == "g" and bool(_YEAR_AT_END.search(member.get("a") or ""))
 
 
 def in_order(slots: dict[int, Slot], fields: Sequence[Field]) -> list[list[int]]:

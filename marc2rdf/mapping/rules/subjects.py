@@ -1,39 +1,27 @@
 """Subjects, genres and audiences"""
 
-import re
+from functools import cache
 from typing import NamedTuple
 
 from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field
-from marc2rdf.mapping.meaning import chains, headings, labels
+from marc2rdf.mapping.meaning import chains, classes, heading_parts, headings, keywords, labels, periods, roles
 from marc2rdf.mapping.meaning.headings import Heading
 from marc2rdf.mapping.rule import Fields, rule, rule_for_all
-from marc2rdf.mapping.rules.classification import add_class
+from marc2rdf.mapping.rules.classification import add_class, add_dewey
 from marc2rdf.mapping.rules.titles import WORK_SUBFIELDS
+from marc2rdf.mapping.text import join
+from marc2rdf.vocabulary import table
 
 _HEADING = "abcdgnqvxyz2" + WORK_SUBFIELDS
-_NO_ROLES = {"ej4": "How the resource relates to its subject, such as depicted."}
 _THESAURI = {"0": "lcsh", "1": "lcshac", "2": "mesh", "3": "nal", "5": "cash", "6": "rvm"}
-_PREFIXED = re.compile(r"\(((?:[^()]|\([^()]*\))+)\)(.+)")
-#: DNB's export leaves the code for a time, place or form before some unlinked terms: ":z Geschichte".
-_PICA_CODE = re.compile(r"\A:[fgz] ")
-_TRADE_DATA = dict.fromkeys(("Zielgruppe", "Lesealter"), "rdau:P60520")
-_TRADE_DATA |= dict.fromkeys(("Produktform", "Produktform (spezifisch)", "VLB-PF"), "dc:format")
-#: These prefixes name a thesaurus or list of keywords, not trade data.
-_KEYWORD_SCHEMES = {
-    "AFSB-S",
-    "Keywords",
-    "VLB-FS",
-    "VLB-Schlagwort",
-    "czenas",
-    "dbn",
-    "fast",
-    "jhpk",
-    "lcsh",
-    "stw",
-    "thesoz",
+_TRADE_DATA = {"audience": "rdau:P60520", "format": "dc:format"}
+_TERM_PREDICATES = {
+    "348": "rdau:P60488",
+    "380": "bf:genreForm",
+    "385": "dcterms:audience",
+    "386": "bflc:creatorCharacteristic",
 }
-_TERM_PREDICATES = {"348": "rdau:P60488", "380": "bf:genreForm", "385": "dcterms:audience"}
 
 
 def _vocabulary(field: Field) -> str | None:
@@ -43,115 +31,267 @@ def _vocabulary(field: Field) -> str | None:
 
 
 @rule(
-    "600 610 611 630 647 648 650 651 656 657 658 662 688",
-    _HEADING,
-    ignores=_NO_ROLES,
-    example="650 _7$0(DE-588)4019286-6$aGarten$9rswk-swf$2gnd\n650 _0$aGardening$zGermany",
+    "600 610 611 630 647 648 650 651 654 656 657 658 662 688",
+    _HEADING + "ej34",
+    ignores={"u": "The affiliation of someone whom the resource is about."},
+    example="650 _7$0(DE-588)4019286-6$aGarten$9rswk-swf$2gnd\n650 _0$aGardening$zGermany\n"
+    "600 10$3Plates$aMuster, Max$edepicted\n658 __$aPlant care$2local",
 )
 def subject(field: Field, out: Builder) -> None:
     """What the resource is about. Subdivisions that are no part of an entity's name also give the whole string as text.
 
-    Unlinked GND terms that " ; " joins in one 650 are several subjects. So are components with links of their own.
+    Unlinked GND terms that " ; " joins in one 650 are several subjects. So are components with links of their own, but
+    a form (`$v`) is a genre. A curriculum objective (658) is what the resource teaches. A role, such as depicted, is
+    stated too, and with `$3` a part of the resource has the same subject.
     """
-    components = []
-    if field.all("vxyz") and (components := headings.linked_components(field)):
-        field = field.with_subfields((code, text) for code, text in field.subfields if code not in "01")
+    for each in [field] if field.tag in ("654", "662") else heading_parts.separate(field):
+        _subject(each, out)
+
+
+def _subject(field: Field, out: Builder) -> None:
+    is_subdivided = bool(field.all("vxyz"))
+    components = heading_parts.linked_components(field) if is_subdivided and field.all("01") else []
+    if components:
+        is_concept = headings.kind_of(field) in headings.CONCEPTS
+        field = heading_parts.without_links(field) if is_concept else _with_subdivisions(components.pop(0), field)
     heading = headings.resolve(field, out.warn)
-    source = None if heading.iri or heading.kind not in headings.CONCEPTS else _vocabulary(field)
+    whole = headings.subdivided(field, heading) if is_subdivided else None
     found = [heading]
+    source = None if heading.iri or heading.kind not in headings.CONCEPTS else _vocabulary(field)
     if field.tag == "650" and not heading.iri and not source:
-        found = [Heading("topic", _PICA_CODE.sub("", label)) for label in heading.label.split(" ; ")]
-    found += [headings.resolve(each, out.warn) for each in components if each.all("01")]
-    for each in found:
-        if node := out.entity(each, source):
-            out.add("dcterms:subject", node)
-    out.text("dc:subject", headings.subdivided(field, heading))
+        found = []
+        for term, is_form in headings.unlinked_terms(heading):
+            if is_form:
+                out.of_part(field, "bf:genreForm", out.entity(term))
+            else:
+                found.append(term)
+    elif whole and (string := headings.of_whole_string(heading, whole)):
+        found.append(string)
+    nodes = [node for each in found if (node := out.entity(each, source))]
+    for node in nodes:
+        out.of_part(field, "schema:teaches" if field.tag == "658" else "dcterms:subject", node)
+    for each in components:
+        if each.all("01"):
+            node = out.entity(headings.resolve(each, out.warn), source)
+            out.of_part(field, "bf:genreForm" if each.tag == "655" else "dcterms:subject", node)
+    out.text("dc:subject", whole)
+    if nodes and field.all("ej4"):
+        _roles(field, nodes[0], out)
 
 
-@rule("653", "a", example="653 __$aKompost$a(Zielgruppe)ab 8 Jahre$a(Produktform)Hardback$a(VLB-WN)1421")
+def _with_subdivisions(name: Field, field: Field) -> Field:
+    return name.with_subfields(name.subfields + [each for each in field.subfields if each[0] in "vxyz"])
+
+
+def _roles(field: Field, node: str, out: Builder) -> None:
+    codes, terms = roles.relators(field, out.warn)
+    for code in codes:
+        out.add(f"marcRole:{code}", node)
+    if terms:
+        out.note(join(terms, "; "), "role of a subject", [("rdf:value", node)])
+
+
+@rule(
+    "653",
+    "a01",
+    example="653 __$aKompost; Mulch$a(Zielgruppe)ab 8 Jahre$a(Produktform)Hardback$a(VLB-WN)1421: Ratgeber/Garten"
+    "$a(Produktrabattgruppe)N3\n653 _6$aRatgeber",
+)
 def keyword(field: Field, out: Builder) -> None:
-    """A keyword. A prefix in brackets marks the book trade's audience, format or class, unless it is a thesaurus."""
+    """Each keyword, also of a list; with the second indicator 6 it is a genre.
+
+    A prefix in brackets marks the book trade's audience, format, class or other data, or names a thesaurus;
+    `vocab/keyword-prefixes.tsv` says which. After an unknown prefix a code is a class, and other text is a note.
+    """
     for code, text in field.subfields:
-        if code != "a":
-            continue
-        if text[0] != "(" or not (match := _PREFIXED.fullmatch(text)):
-            out.text("dc:subject", text)
-        elif match[1] in _TRADE_DATA:
-            out.text(_TRADE_DATA[match[1]], match[2].lstrip())
-        elif match[1] in _KEYWORD_SCHEMES:
-            out.text("dc:subject", match[2].lstrip())
-        elif (
-            match[2][0] == "-"
-            or not any(map(str.isalpha, match[1]))
-            or (match[1].islower() and match[2][0].islower() and len(match[1]) < 5)
-        ):
-            out.text("dc:subject", text)  # "(IOT)-Messwerkzeuge", "(1989)Wende", "(un)sichtbar"
-        else:
-            add_class(match[2].lstrip(), match[1].strip(), out)
+        if code == "a" and text.isalpha() and field.indicator2 != "6":
+            out.text("dc:subject", text)  # most keywords are one word
+        elif code == "a":
+            _keyword(keywords.read(text), field, out)
+    if field.get("0") or field.get("1"):
+        for each in heading_parts.separate(field):
+            label = keywords.read(name).text if (name := each.get("a")) else ""
+            if each.all("01") and (
+                node := out.entity(headings.resolve(each, out.warn, _kind_of_keyword(field), label))
+            ):
+                out.add("bf:genreForm" if field.indicator2 == "6" else "dcterms:subject", node)
+
+
+def _kind_of_keyword(field: Field) -> headings.Kind:
+    kinds: dict[str, headings.Kind] = {"1": "person", "2": "body", "3": "event", "5": "place"}
+    return kinds.get(field.indicator2, "topic")
+
+
+def _keyword(found: keywords.Keyword, field: Field, out: Builder) -> None:
+    kind, prefix, text = found
+    if kind == "keyword":
+        for each in keywords.listed(text, may_have_commas=field.indicator2 in "1235"):
+            if field.indicator2 != "6":
+                out.text("dc:subject", each)
+            elif not field.all("01"):
+                out.add("bf:genreForm", out.entity(Heading("topic", each), prefix))
+    elif kind in _TRADE_DATA:
+        out.text(_TRADE_DATA[kind], text)
+    elif kind == "note":
+        out.note(text, prefix or "")
+    else:
+        notation, caption = classes.captioned(text)
+        add_class(notation, caption, prefix, out)
+        if prefix and kind in ("ddc", "category"):
+            add_dewey(notation, prefix, kind == "category", out)
 
 
 @rule(
     "655",
-    "abcgvxyz012",
+    "abgvxyz0123",
+    ignores={"c": "The code of the facet that the next term is from."},
     example="655 _7$0(DE-588)4135467-9$aAusstellungskatalog$xBlumenhalle$y2012$2gnd-content",
 )
 def genre(field: Field, out: Builder) -> None:
-    """Genre or form; gnd-content is a content type too, and gnd-music the format of notated music, as in 348."""
+    """Genre or form; gnd-content is a content type too, and gnd-music the format of notated music, as in 348.
+
+    Subdivisions that are no part of the term, such as the year and place of a conference, are in a note about it.
+    """
+    for each in [field] if field.indicator1 == "0" else heading_parts.separate(field):
+        _genre(each, out)
+
+
+def _genre(field: Field, out: Builder) -> None:
     source = field.get("2")
-    heading = headings.resolve(field, out.warn)
-    if node := out.entity(heading, _vocabulary(field)):
-        out.add("rdau:P60488" if source == "gnd-music" else "bf:genreForm", node)
-        if source == "gnd-content":
-            out.add("rdau:P60049", node)
-    out.text("dc:subject", headings.subdivided(field, heading))
+    is_subdivided = bool(field.all("vxyz"))
+    components = heading_parts.linked_components(field) if is_subdivided and field.all("01") else []
+    heading = headings.resolve(components[0] if components else field, out.warn)
+    if not (node := out.entity(heading, _vocabulary(field))):
+        return
+    out.of_part(field, "rdau:P60488" if source == "gnd-music" else "bf:genreForm", node)
+    if source == "gnd-content":
+        out.add("rdau:P60049", node)
+    if components or (is_subdivided and headings.subdivided(field, heading)):
+        linked = [out.entity(headings.resolve(each, out.warn)) for each in components[1:] if each.all("01")]
+        whole = join([heading.label, *field.all("vxyz")], " -- ")
+        out.note(whole, "subdivided form", [("rdf:value", each) for each in (node, *linked) if each])
 
 
 @rule(
-    "348 380 385",
-    "ag012",
-    ignores={"bmn": "The code of the term, and the group that it belongs to."},
-    example="348 __$0(DE-588)4173447-6$aPartitur$2gnd-music\n"
-    "380 __$aBallade$2gnd\n385 __$0(DE-588)4030550-8$aKind$2gnd",
+    "348 380 385 386",
+    "abcdgi01234",
+    ignores={"mn": "The group that the term belongs to, such as age or nationality."},
+    example="348 __$0(DE-588)4173447-6$aPartitur$2gnd-music\n348 __$ctablature\n380 __$aBallade$2gnd\n"
+    "385 __$0(DE-588)4030550-8$aKind$2gnd\n385 __$bj$2marctarget\n386 __$iAuthor:$aGardeners$2lcdgt",
 )
 def controlled_term(field: Field, out: Builder) -> None:
-    """Format of notated music (348), form of work (380) and audience (385)."""
-    names = field.all("a")
-    found = [Heading("topic", name) for name in names]
-    if len(names) <= 1:
-        found = [headings.resolve(field, out.warn, "topic", labels.label(field, {"a": " ", "g": "("}))]
-    elif len(links := field.all("0")) == len(names):
-        pairs = (field.with_subfields([("0", link), ("a", name)]) for link, name in zip(links, names, strict=True))
-        found = [headings.resolve(pair, out.warn, "topic") for pair in pairs]
-    for heading in found:
-        if node := out.entity(heading, _vocabulary(field)):
-            out.add(_TERM_PREDICATES[field.tag], node)
+    """Format of notated music and its notation (348), form of work (380), audience (385) and creators' group (386).
+
+    A code counts where there is no term. Which of the creators a group is that of (`$i`, `$4`) is a note.
+    """
+    if field.get("c") or field.get("d"):
+        as_term = {"c": "a", "d": "b"}
+        is_mixed = bool(field.all("ab"))
+        subfields = [each for each in field.subfields if each[0] not in ("ab01" if is_mixed else "ab")]
+        _terms(field.with_subfields((as_term.get(code, code), text) for code, text in subfields), "bf:notation", out)
+        if not is_mixed:
+            return
+    nodes = _terms(field, _TERM_PREDICATES[field.tag], out)
+    if wording := join([text.rstrip(":") for text in field.all("i4")], "; "):
+        out.note(wording, "whose characteristic", [("rdf:value", node) for node in nodes])
+
+
+def _terms(field: Field, predicate: str, out: Builder) -> list[str]:
+    source = _vocabulary(field)
+    found = (
+        out.entity(headings.resolve(each, out.warn, "topic", labels.label(each, {"a": " ", "g": "("})), source)
+        for each in heading_parts.separate(field)
+    )
+    nodes = [*filter(None, found)] or [_coded_term(code, None, source, out) for code in field.all("b")]
+    for node in nodes:
+        out.of_part(field, predicate, node)
+    return nodes
+
+
+def _coded_term(code: str, label: str | None, source: str | None, out: Builder) -> str:
+    links = [("bf:code", out.value(code)), *([("bf:source", out.source(source))] if source else [])]
+    return out.node(None, "concept", [("rdfs:label", label)], "skos:Concept", links=links)
+
+
+@rule("047", "a2", example="047 __$asn$awz")
+def musical_form(field: Field, out: Builder) -> None:
+    """The form of a composition, as a genre with its code. MARC's own codes have a label too."""
+    source = field.get("2") or "marcmuscomp"
+    for code in field.all("a"):
+        label = _musical_forms().get(code) if source == "marcmuscomp" else None
+        # Multiple forms, not applicable, unknown and other say nothing.
+        if source != "marcmuscomp" or code not in ("mu", "nn", "uu", "zz"):
+            out.add("bf:genreForm", _coded_term(code, label, source, out))
+
+
+@cache
+def _musical_forms() -> dict[str, str]:
+    return {row["code"]: row["en"] for row in table("musical-forms")}
+
+
+@rule("045", "abc", example="045 2_$aw8x3$bd1885$bd1932")
+def period_of_content(field: Field, out: Builder) -> None:
+    """The time that the resource is about, with its code and in words."""
+    for code, label in periods.in_field(field):
+        if not label:
+            out.warn("unknown code", f"time period {code!r} in 045")
+        links = [("bf:code", out.value(code))]
+        out.node("dcterms:temporal", "period", [("rdfs:label", label)], "dcterms:PeriodOfTime", links=links)
+
+
+@rule("388", "a0123", example="388 1_$aRenaissance$2local\n388 2_$aTwentieth century$2fast$0(OCoLC)fst00000011")
+def period_of_creation(field: Field, out: Builder) -> None:
+    """When the work was created, as a term. A term with a link or for a part (`$3`) is also a note that has those."""
+    for each in heading_parts.separate(field):
+        out.text("bf:originDate", each.get("a"))
+        if each.all("013") and (node := out.entity(headings.resolve(each, out.warn), _vocabulary(field))):
+            out.note(join(each.all("3") + each.all("a"), ": "), "time of creation", [("rdf:value", node)])
+
+
+@rule("753", "abc012", example="753 __$aMusterbox 2$cMuster OS$0http://example.org/platforms/2")
+def system(field: Field, out: Builder) -> None:
+    """The machine, programming language and operating system that the resource needs, as text and by their link."""
+    text = join(field.all("abc"), "; ")
+    out.text("rdau:P60528", text)
+    if field.all("01"):
+        # With several terms it cannot be told which of them a link names.
+        heading = headings.resolve(field, out.warn, "topic", text if len(field.all("abc")) == 1 else "")
+        out.add("bf:systemRequirement", out.entity(heading, field.get("2")))
 
 
 class _Member(NamedTuple):
     slot: chains.Slot
-    node: str | None
-    label: str
+    nodes: list[str]
+    labels: list[str]
+    is_subject: bool
 
 
 @rule_for_all(
     "689",
-    _HEADING + "eD",
-    ignores={"A": "Says that a member without a link is a time, place or form."},
-    example="689 00$0(DE-588)4061529-7$Dg$aUlm\n689 01$Az$aGeschichte 1800-1900\n689 0_$5DE-101",
+    _HEADING + "eAD",
+    example="689 00$0(DE-588)4061529-7$Dg$aUlm\n689 01$Az$aGeschichte 1800-1900\n689 02$Af$aQuelle\n689 0_$5DE-101",
 )
 def subject_chains(fields: Fields, out: Builder) -> None:
-    """Each member is a subject, and so is each chain of two or more, with its members in order."""
+    """Each member is a subject, and so is each chain of two or more, with its members in order.
+
+    A form (`$Af`) is a genre instead, and so is a chain of nothing else. The venue of a conference is only a member.
+    """
     members = fields.each(_member)
-    slots = {position: each.slot for position, each in enumerate(members) if each.node or each.slot[1] == " "}
+    slots = {position: each.slot for position, each in enumerate(members) if each.nodes or each.slot[1] == " "}
     for positions in chains.in_order(slots, fields):
         chain = [members[position] for position in positions]
-        label = " ; ".join([member.label for member in chain if member.label])
-        components = [("madsrdf:componentList", out.ordered([member.node for member in chain if member.node]))]
-        out.node("dcterms:subject", "chain", [("rdfs:label", label)], "madsrdf:ComplexSubject", links=components)
+        label = " ; ".join([text for member in chain for text in member.labels])
+        components = [("madsrdf:componentList", out.ordered([node for member in chain for node in member.nodes]))]
+        predicate = "dcterms:subject" if any(member.is_subject for member in chain) else "bf:genreForm"
+        out.node(predicate, "chain", [("rdfs:label", label)], "madsrdf:ComplexSubject", links=components)
 
 
 def _member(field: Field, out: Builder) -> _Member:
-    heading = headings.resolve(field, out.warn)
-    node = out.entity(heading)
-    out.add("dcterms:subject", node)
-    return _Member((field.indicator1, field.indicator2), node, heading.label)
+    found = [headings.resolve(each, out.warn) for each in heading_parts.separate(field)]
+    nodes = [*filter(None, map(out.entity, found))]
+    is_form = field.get("A") == "f"
+    is_venue = chains.is_venue(field)
+    for node in () if is_venue else nodes:
+        out.add("bf:genreForm" if is_form else "dcterms:subject", node)
+    slot = field.indicator1, field.indicator2
+    return _Member(slot, nodes, [each.label for each in found if each.label], not is_form and not is_venue)

@@ -5,6 +5,19 @@ CASES = {
     "subject categories of 2012": ("082 __$a630$qDE-600$2sdnb", "dc:subject|dcterms:subject", ["630"]),
     "no DDC number": ("082 00$a[Fic]$222", "bf:classification/bf:classificationPortion", ["[Fic]"]),
     "926 elsewhere is not Thema": ("003 X-1\n926 __$aWM", "dcterms:subject", []),
+    "an abridged edition is not the full one": ("082 14$a635$215", "dcterms:subject", ["http://dewey.info/class/635/"]),
+    "a span": ("083 0_$a635.1$c635.8", "bf:classification/bf:spanEnd", ["635.8"]),
+    "DDC in 084, with a caption": ("084 __$a635: Gartenbau$2DDC22ger", "dcterms:subject|bf:classification/rdfs:label", ["Gartenbau", "http://dewey.info/class/635/e22/"]),
+    "old categories are no DDC categories": ("084 __$a21a$a630$2sdnb", "dc:subject", ["630"]),
+    "a colon in a notation": ("080 __$a635:58$x(03)", "bf:classification/bf:classificationPortion", ["635:58(03)"]),
+    "a subdivision is part of the code": ("072 _7$aGAR$x006000$2bisacsh", "bf:classification/bf:classificationPortion", ["GAR006000"]),
+    "a caption with a link": ("084 __$aGärten$0http://a.example/1$2local", "bf:classification/rdfs:label", ["Gärten"]),
+    "a shelf number is no class": ("050 00$aMicrofilm 12", "bf:classification|bf:note/rdfs:label", ["Microfilm 12"]),
+    "a Canadian number of another scheme": ("055 _8$aAB 12$2kfmod", "bf:classification/bf:source/bf:code", ["kfmod"]),
+    "a taxon": ("754 __$cgenus$aTaxus$cspecies$abaccata", "bf:classification/rdfs:label", ["genus Taxus; species baccata"]),
+    "Thema's purposes and ages": ("926 2_$a4CD\n926 2_$a5AJ\n926 2_$a5HC\n926 2_$a1DFG", "dcterms:audience", ["https://ns.editeur.org/thema/4CD", "https://ns.editeur.org/thema/5AJ"]),
+    "a novel has a style": ("926 1_$aFU\n926 2_$a6SW", "bf:genreForm", ["https://ns.editeur.org/thema/6SW"]),
+    "a book on art is about a style": ("926 1_$aAGA\n926 2_$a6BA", "dcterms:subject", ["https://ns.editeur.org/thema/6BA", "https://ns.editeur.org/thema/AGA"]),
 }  # fmt: skip
 
 
