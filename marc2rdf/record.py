@@ -11,7 +11,11 @@ RawField = tuple[str, str]
 #: Something doubtful about a record: the kind, by which warnings are grouped, and the detail.
 Notice = tuple[str, str]
 
-_OTHER_KINDS = {"z": "authority", "w": "classification", "q": "community"} | dict.fromkeys("uvxy", "holdings")
+TITLE, AUTHORITY, HOLDINGS = "bibliographic", "authority", "holdings"
+#: The kinds of record that are converted on request.
+INCLUDABLE = (AUTHORITY, HOLDINGS)
+
+_OTHER_KINDS = {"z": AUTHORITY, "w": "classification", "q": "community"} | dict.fromkeys("uvxy", HOLDINGS)
 
 
 @dataclass(slots=True)
@@ -25,7 +29,7 @@ class Record:
 
     @property
     def kind(self) -> str:
-        return _OTHER_KINDS.get(self.leader[6], "bibliographic")
+        return _OTHER_KINDS.get(self.leader[6], TITLE)
 
     @property
     def deleted(self) -> bool:

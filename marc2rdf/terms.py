@@ -23,6 +23,7 @@ PREFIXES = {
     "dnbt": "https://d-nb.info/standards/elementset/dnb#",
     "gnd": "https://d-nb.info/gnd/",
     "gndo": "https://d-nb.info/standards/elementset/gnd#",
+    "gsp": "http://www.opengis.net/ont/geosparql#",
     "isbd": "http://iflastandards.info/ns/isbd/elements/",
     "isil": "https://ld.zdb-services.de/resource/organisations/",
     "iso639": "http://id.loc.gov/vocabulary/iso639-2/",
@@ -39,6 +40,7 @@ PREFIXES = {
     "rdf": "http://www.w3.org/1999/02/22-rdf-syntax-ns#",
     "rdfs": "http://www.w3.org/2000/01/rdf-schema#",
     "schema": "http://schema.org/",
+    "sf": "http://www.opengis.net/ont/sf#",
     "skos": "http://www.w3.org/2004/02/skos/core#",
     "thema": "https://ns.editeur.org/thema/",
     "umbel": "http://umbel.org/umbel#",
@@ -70,6 +72,8 @@ class Description:
     version: str = ""
     oai_identifier: str = ""
     oai_datestamp: str = ""
+    #: Of the record: bibliographic, authority or holdings.
+    kind: str = "bibliographic"
 
 
 def expand(name: str) -> str:

@@ -14,6 +14,7 @@ FOLDER = _PACKAGE / "vocab" if (_PACKAGE / "vocab").is_dir() else _PACKAGE.paren
 
 CREATIVE_COMMONS = "http://creativecommons.org/"
 _LOC = "http://id.loc.gov/vocabulary/"
+_GND_VOCABULARIES = "https://d-nb.info/standards/vocab/gnd/"
 
 
 @cache
@@ -95,6 +96,8 @@ ACCESS = Scheme("access", PREFIXES["coar"] + "{}")
 RELATORS = Scheme("relators", PREFIXES["marcRole"] + "{}")
 LANGUAGES = Scheme("languages", PREFIXES["iso639"] + "{}")
 AREAS = Scheme("areas", PREFIXES["area"] + "{}")
+GENDERS = Scheme("genders", _GND_VOCABULARIES + "gender#{}")
+GND_CATEGORIES = Scheme("gnd-categories", _GND_VOCABULARIES + "gnd-sc#{}")
 RIGHTS_STATEMENTS = Scheme("rights-statements", "http://rightsstatements.org/vocab/{}/1.0/")
 
 
@@ -112,7 +115,7 @@ def licences() -> dict[str, str]:
 def concepts() -> list[Concept]:
     """All the vocabulary URIs that the mapping writes."""
     schemes = (CONTENT, MEDIA, CARRIER, FREQUENCY, ACCESS, RIGHTS_STATEMENTS, RELATORS, LANGUAGES, AREAS)
-    listed = [concept for scheme in schemes for concept in scheme.concepts]
+    listed = [concept for scheme in (*schemes, GENDERS, GND_CATEGORIES) for concept in scheme.concepts]
     return listed + [Concept(iri, "", name, name, []) for iri, name in licences().items()]
 
 

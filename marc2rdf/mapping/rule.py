@@ -1,6 +1,7 @@
 """How a rule is declared."""
 
 from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
 from typing import Any, TypeVar
 
 from marc2rdf.errors import UsageError
@@ -10,11 +11,13 @@ from marc2rdf.mapping.engine.plan import Rule
 from marc2rdf.mapping.engine.provenance import Origin, confidence
 from marc2rdf.mapping.field import Field
 from marc2rdf.mapping.text import join
+from marc2rdf.record import INCLUDABLE, TITLE
 
 __all__ = [
     "Fields",
     "Origin",
     "RuleFunction",
+    "also_for",
     "confidence",
     "rule",
     "rule_for_all",
@@ -39,14 +42,18 @@ def rule(
     dnb_only: bool = False,
     extend: bool = False,
     prefixes: Mapping[str, str] | None = None,
+    kind: str = TITLE,
 ) -> Callable[[ForOne], ForOne]:
     """Make `function(field, out)` the rule for `tags`, separated by blanks, and declare the subfields that it reads.
 
     `extend` adds to the built-in rule, which is otherwise replaced. `prefixes` gives namespaces of one's own.
     `dnb_only` is for local fields, which mean something else in other libraries' records. `recurring` allows the engine
     to pass over a user's rule where it has that rule's result for the same field.
+
+    A rule applies to titles, unless `kind` is "authority" or "holdings". Among authority records, `dnb_only` means
+    those of the GND.
     """
-    return _declaring(tags, subfields, ignores, example, dnb_only, False, extend, recurring, prefixes)
+    return _declaring(tags, subfields, ignores, example, dnb_only, False, extend, recurring, prefixes, kind)
 
 
 def rule_for_all(
@@ -58,9 +65,10 @@ def rule_for_all(
     dnb_only: bool = False,
     extend: bool = False,
     prefixes: Mapping[str, str] | None = None,
+    kind: str = TITLE,
 ) -> Callable[[ForAll], ForAll]:
     """Like `rule`, but `function(fields, out)` is called once for a record, with all its fields of these tags."""
-    return _declaring(tags, subfields, ignores, example, dnb_only, True, extend, False, prefixes)
+    return _declaring(tags, subfields, ignores, example, dnb_only, True, extend, False, prefixes, kind)
 
 
 def _declaring(
@@ -73,20 +81,56 @@ def _declaring(
     extend: bool,
     pure: bool,
     prefixes: Mapping[str, str] | None,
+    kind: str,
 ) -> Callable[[Any], Any]:
     names = tuple(tags.split()) if isinstance(tags, str) else ()
     if not names or any(len(tag) != 3 or (tag[0].isdigit() and tag[2] in "Xx") for tag in names):
         raise UsageError(f'A rule needs each of its tags in full, as in @rule("590 591", "a"), not {tags!r}.')
+    if kind not in (TITLE, *INCLUDABLE):
+        raise UsageError(f"A rule is for records of the kind {TITLE}, {' or '.join(INCLUDABLE)}, not {kind!r}.")
 
     def declare(function: RuleFunction) -> RuleFunction:
         # The function stays what it is, so that it can be pickled for workers.
         declared = Rule(
-            function, names, subfields, ignores or {}, example, dnb_only, for_all, extend, pure, prefixes or {}, Builder
+            function,
+            names,
+            subfields,
+            ignores or {},
+            example,
+            dnb_only,
+            for_all,
+            extend,
+            pure,
+            prefixes or {},
+            Builder,
+            kind,
         )
         vars(function).setdefault("marc2rdf_rules", []).append(declared)
         return function
 
     return declare
+
+
+def also_for(
+    kind: str, function: RuleFunction, example: str = "", ignores: Mapping[str, str] | None = None
+) -> RuleFunction:
+    """A table row: a rule for titles holds for another kind of record too. `ignores` adds to its own."""
+
+    def borrowed(given: Any, out: Builder) -> object:
+        return function(given, out)
+
+    borrowed.__doc__ = function.__doc__
+    vars(borrowed)["marc2rdf_rules"] = [
+        replace(
+            each,
+            function=borrowed,
+            kind=kind,
+            example=example or each.example,
+            ignores={**each.ignores, **(ignores or {})},
+        )
+        for each in rules_in([function])
+    ]
+    return borrowed
 
 
 def rules_in(values: Iterable[object]) -> list[Rule]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from marc2rdf.mapping.engine.output import Output
-from marc2rdf.record import RawField
+from marc2rdf.record import TITLE, RawField
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -26,6 +26,8 @@ class Rule:
     prefixes: Mapping[str, str]
     #: The class of its `out`.
     output: type[Output]
+    #: The kind of record that it is for.
+    kind: str = TITLE
 
 
 class Plan:
