@@ -1,0 +1,3 @@
+"""The rules for holdings."""
+
+TOPICS = ("records", "in_titles")
