@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from marc2rdf.record import Record
+
 MEBIBYTE = 1 << 20
 LARGEST_RECORD = 8 * MEBIBYTE
 #: How far to look for the end of an oversized record before giving the input up.
@@ -28,3 +30,5 @@ class Chunk:
     #: On the last chunk, why the input ends too early.
     damage: str = ""
     replace_bad_bytes: bool = False
+    #: The title that holdings at the start of this chunk follow. It is only looked for if holdings are converted.
+    title_before: Record | None = None
