@@ -14,10 +14,11 @@ from pyoxigraph import Literal, RdfFormat, parse
 import marc2rdf
 from marc2rdf import vocabulary
 from marc2rdf.glossary import terms
-from marc2rdf.mapping.rulebook import built_in
-from marc2rdf.pipeline.examples import example_record, field_name, field_names
+from marc2rdf.mapping.rulebook import built_in, field_name
+from marc2rdf.pipeline.examples import example_record, field_names
 from marc2rdf.pipeline.options import checked
 from marc2rdf.pipeline.run import Run
+from marc2rdf.record import INCLUDABLE
 from marc2rdf.terms import shorten
 
 #: These stand in every record that is tried.
@@ -27,11 +28,11 @@ OF_EVERY_FIELD = {"rdf:type", "rdfs:isDefinedBy"}
 
 
 def records_in(source):
-    run = Run(source, checked({}), lambda records, mapper: [each.record for each in records])
+    run = Run(source, checked({"include": INCLUDABLE}), lambda records, mapper: [each.record for each in records])
     return [record for part in run.products() for record in part]
 
 
-def statements(leader, fields):
+def statements(leader, fields, include):
     record = pymarc.Record(leader=leader)
     for tag, data in fields:
         indicators, *subfields = data.split("\x1f")
@@ -40,7 +41,7 @@ def statements(leader, fields):
             pymarc.Field(tag, data=data) if tag < "010" else pymarc.Field(tag, list(indicators.ljust(2)[:2]), subfields)
         )
     output = io.BytesIO()
-    marc2rdf.convert(record, output, to="ntriples")
+    marc2rdf.convert(record, output, to="ntriples", include=include, base_uri="https://library.example/")
     return {quad.triple for quad in parse(output.getvalue(), RdfFormat.N_TRIPLES)}
 
 
@@ -56,13 +57,18 @@ def names_in(triples):
 def terms_of(record, tag, others=()):
     """What the fields with this tag add to the frame and `others`."""
     rest = [field for field in record.fields if field[0] in FRAME or field[0] in others]
+    if record.kind == "authority":  # its rules depend on its number and its heading
+        rest += [field for field in record.fields if field[0] != tag and (field[0] == "035" or field[0][0] == "1")]
     with_it = [field for field in record.fields if field in rest or field[0] == tag]
-    return set(names_in(statements(record.leader, with_it) - statements(record.leader, rest))) - OF_EVERY_FIELD
+    # Including authority records changes what a title's headings give.
+    include = "authority" if record.kind == "authority" else "holdings"
+    added = statements(record.leader, with_it, include) - statements(record.leader, rest, include)
+    return set(names_in(added)) - OF_EVERY_FIELD
 
 
 def fields_by_term(files=()):
     found = defaultdict(set)
-    for rule in (rule for topic in built_in().values() for rule in topic):
+    for rule in (rule for topic in built_in(INCLUDABLE).values() for rule in topic):
         (record,) = records_in(example_record(rule))
         tags = {tag for tag, _ in record.fields}
         for tag, field in zip(rule.tags, field_names(rule), strict=True):
@@ -76,7 +82,7 @@ def fields_by_term(files=()):
             if shape not in seen and tag not in ("880", "883"):
                 seen.add(shape)
                 for name in terms_of(record, tag):
-                    found[name].add(field_name(record.leader, tag))
+                    found[name].add(field_name(record.kind, tag))
     return found
 
 

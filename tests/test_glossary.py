@@ -10,6 +10,7 @@ from marc2rdf import vocabulary
 from marc2rdf.glossary import terms
 from marc2rdf.mapping.rulebook import built_in
 from marc2rdf.pipeline.examples import field_names
+from marc2rdf.record import INCLUDABLE
 from marc2rdf.terms import PREFIXES, expand
 from marc2rdf.writers.jsonld import context
 
@@ -33,8 +34,8 @@ def test_each_term_lists_the_fields_that_give_it_in_real_records():
 
 
 def test_each_listed_field_has_a_rule():
-    read = {name for rules in built_in().values() for rule in rules for name in field_names(rule)}
-    assert {field for term in terms().values() for field in term.fields} - read <= {"007"}
+    read = {name for rules in built_in(INCLUDABLE).values() for rule in rules for name in field_names(rule)}
+    assert {field for term in terms().values() for field in term.fields} - read <= {"007", "holdings:004"}
 
 
 def test_no_term_or_key_stands_twice():

@@ -10,6 +10,7 @@ import click
 from marc2rdf.cli.completion import files
 from marc2rdf.cli.console import progress_bar
 from marc2rdf.errors import UsageError
+from marc2rdf.record import INCLUDABLE
 
 if TYPE_CHECKING:
     from marc2rdf.pipeline.options import ReadOptions
@@ -60,6 +61,13 @@ def reading(command: Command) -> Command:
     return together(
         click.option("--base-uri", metavar="IRI", help="The start of the IRIs of records that are not DNB's or ZDB's."),
         click.option("--agency", metavar="CODE", help="Stands in for a missing 003, such as DE-101."),
+        click.option(
+            "--include",
+            metavar="KIND",
+            multiple=True,
+            shell_complete=lambda _context, _option, start: [kind for kind in INCLUDABLE if kind.startswith(start)],
+            help="Convert authority or holdings records too. May be repeated, or name both with a comma.",
+        ),
         click.option("--encoding", metavar="NAME", help="Overrides what the input says, such as latin-1 or marc-8."),
         click.option(
             "--replace-bad-bytes", is_flag=True, help="Keep a record with invalid bytes, with U+FFFD in their place."

@@ -10,9 +10,9 @@ from marc2rdf import glossary, vocabulary
 from marc2rdf.errors import Error
 from marc2rdf.glossary import NODE, TAGGED, TEXT, Term
 from marc2rdf.mapping.engine.plan import Rule
-from marc2rdf.mapping.rulebook import built_in
-from marc2rdf.mapping.rules import ignored
+from marc2rdf.mapping.rulebook import built_in, field_name, ignored_fields
 from marc2rdf.pipeline.examples import example_turtle, field_names
+from marc2rdf.record import AUTHORITY, INCLUDABLE, TITLE
 from marc2rdf.terms import expand, shorten
 from marc2rdf.writers.commented_turtle import remark
 
@@ -32,7 +32,7 @@ def explanation(subject: str) -> str:
 
 
 def _rules() -> list[Rule]:
-    return [rule for rules in built_in().values() for rule in rules]
+    return [rule for rules in built_in(INCLUDABLE).values() for rule in rules]
 
 
 def _fact(name: str, text: str) -> str:
@@ -76,25 +76,40 @@ def _of_tag(tag: str, kind: str) -> Iterator[str]:
         for field in field_names(rule)
         if field.endswith(tag) and field.startswith(kind)
     ]
+    # A bare tag means the field of a title, if titles have it.
+    has_title_field = tag in ignored_fields(TITLE, True) or any(rule.kind == TITLE for _, rule in rules)
+    elsewhere = sorted({field for field, rule in rules if rule.kind != TITLE and has_title_field})
+    rules = [(field, rule) for field, rule in rules if field not in elsewhere]
     for field, rule in rules:
         facts = [_fact("Rule", " ".join((inspect.getdoc(rule.function) or "").replace("`", "").split()))]
         facts += [_fact("Reads", _codes(rule.subfields))] * bool(rule.subfields)
         facts += [_fact("Ignores", f"{_codes(codes)}. {why}") for codes, why in rule.ignores.items()]
-        yield "\n".join([f"Field {tag}" + (f" in {field[:-4]} records" if ":" in field else ""), *facts])
+        yield "\n".join([f"Field {tag}{_where(rule)}", *facts])
         if terms := [term for term in glossary.terms().values() if field in term.fields]:
             yield _listed(sorted(terms, key=_weight))
         yield _example(rule)
     if not rules:
-        yield f"Field {tag} {_without_rule(tag)}"
-        if terms := [term for term in glossary.terms().values() if tag in term.fields]:
+        yield f"Field {tag} {_without_rule(tag, kind or TITLE)}"
+        if terms := [term for term in glossary.terms().values() if field_name(kind or TITLE, tag) in term.fields]:
             yield _listed(terms)
+    if elsewhere:
+        yield f"For other kinds of record, explain {' or '.join(elsewhere)}."
 
 
-def _without_rule(tag: str) -> str:
-    if why := ignored.FIELDS.get(tag) or ignored.DNB_FIELDS.get(tag):
+def _where(rule: Rule) -> str:
+    if rule.kind == TITLE:
+        return ""
+    return (
+        " in authority records of the GND" if rule.kind == AUTHORITY and rule.dnb_only else f" in {rule.kind} records"
+    )
+
+
+def _without_rule(tag: str, kind: str) -> str:
+    if why := ignored_fields(kind, True).get(tag):
         return f"is left out on purpose. {why}"
     return {
         "003": "names the agency of the number in 001, and is part of the resource's IRI.",
+        "004": "names the title that a holdings record belongs to, which gives bf:itemOf.",
         "007": "is read together with the leader.",
         "880": "has text in another script, and goes through the rule of the field that its $6 names.",
     }.get(tag, "has no rule. --keep-unmapped keeps it as text, and --rules adds a rule of your own.")
@@ -171,7 +186,7 @@ def _of_term(term: Term) -> Iterator[str]:
     showing = [rule for rule in rules if re.search(rf"{re.escape(term.name)}\b", example_turtle(rule))]
     if showing:
         # A data field shows more than coded positions do.
-        yield _example(min(showing, key=lambda rule: (not rule.subfields, len(rule.example))))
+        yield _example(min(showing, key=lambda rule: (rule.kind != TITLE, not rule.subfields, len(rule.example))))
     elif term.name.startswith("marcRole:") and rules:
         field = f"{'751 __$aUlm' if term.fields == ['751'] else '700 1_$aBeispiel, Erika'}$4{term.name[9:]}"
         yield _example(replace(rules[0], example=field))

@@ -17,6 +17,7 @@ from marc2rdf.mapping.user_rules import RuleFile, UserRules
 from marc2rdf.paths import with_home
 from marc2rdf.pipeline.summary import Problem
 from marc2rdf.readers.textfile import decode_text_file
+from marc2rdf.record import INCLUDABLE
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -44,6 +45,7 @@ class ReadOptions(TypedDict, total=False):
     keep_unmapped: bool
     rules: Rules | Iterable[Rules] | None
     progress: Progress | None
+    include: str | Iterable[str] | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,6 +87,7 @@ def checked(given: ReadOptions) -> Options:
         given.get("provenance", True),
         given.get("keep_unmapped", False),
         _rules(given.get("rules"), warnings),
+        _included(given.get("include")),
     )
     encoding = _encoding(given.get("encoding"))
     return Options(
@@ -133,6 +136,15 @@ def _encoding(name: str | None) -> str | None:
     except (LookupError, ValueError):
         pass
     raise UsageError(f"MARC cannot be read in the encoding {name!r}. Try utf-8, marc-8, latin-1 or cp1252.")
+
+
+def _included(given: str | Iterable[str] | None) -> tuple[str, ...]:
+    """A text may name several kinds, with commas between them."""
+    parts = given if isinstance(given, Iterable) and not isinstance(given, str) else [given or ""]
+    kinds = {kind.strip() for part in parts for kind in str(part).split(",")} - {""}
+    if unknown := sorted(kinds.difference(INCLUDABLE)):
+        raise UsageError(f"The records that can be included are {' and '.join(INCLUDABLE)}, not {unknown[0]!r}.")
+    return tuple(sorted(kinds))
 
 
 def _rules(given: Rules | Iterable[Rules] | None, warnings: list[Problem]) -> UserRules:

@@ -19,8 +19,10 @@ from marc2rdf.pipeline.work import Job, Result, Tally, Task, forget_mapper, mapp
 from marc2rdf.readers.chunk import Chunk
 from marc2rdf.readers.chunker import Chunker
 from marc2rdf.readers.detect import not_marc
+from marc2rdf.readers.preceding_title import with_titles_before
 from marc2rdf.readers.sources import HeldRecord, Input, Source, gather
 from marc2rdf.readers.unpack import Stream
+from marc2rdf.record import HOLDINGS
 
 Product = TypeVar("Product")
 
@@ -81,13 +83,19 @@ class Run(Generic[Product]):
 
     def _chunks(self) -> Iterator[Chunk]:
         """A failure waits until the chunks before it are done, so that any number of jobs reports the same."""
+        chunks: Iterator[Chunk] = map(self._prepared, self._chunker)
+        if HOLDINGS in self._options.settings.include:
+            chunks = with_titles_before(chunks)
         try:
-            for chunk in self._chunker:
-                chunk.replace_bad_bytes = self._options.replace_bad_bytes
+            for chunk in chunks:
                 self._positions.append(self._chunker.bytes_read)
                 yield chunk
         except Error as error:
             self._failure = error
+
+    def _prepared(self, chunk: Chunk) -> Chunk:
+        chunk.replace_bad_bytes = self._options.replace_bad_bytes
+        return chunk
 
     def _results(self) -> Generator[Result[Product], None, None]:
         options, chunks = self._options, self._chunks()

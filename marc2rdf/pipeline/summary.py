@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, field
 
+from marc2rdf.record import INCLUDABLE
+
 #: How many rejected records are listed. The rest are counted.
 LISTED_REJECTIONS = 100
 _KINDS_OF_WARNING = 100
@@ -42,7 +44,7 @@ class Summary:
     deleted: int = 0
     rejected: int = 0
     triples: int = 0
-    #: Records that are not bibliographic: authority, holdings and so on.
+    #: Records that are neither bibliographic nor included: authority, holdings and so on.
     skipped_by_kind: dict[str, int] = field(default_factory=dict)
     #: The first 100 rejected records.
     rejections: list[Problem] = field(default_factory=list)
@@ -70,6 +72,8 @@ class Summary:
 
     def __str__(self) -> str:
         kinds = ", ".join(f"{count} {kind}" for kind, count in sorted(self.skipped_by_kind.items()))
+        if flags := [f"--include {kind}" for kind in INCLUDABLE if kind in self.skipped_by_kind]:
+            kinds += f"; convert them with {' '.join(flags)}"
         return (
             f"{self.read} record{'s' * (self.read != 1)} read: {self.converted} converted, {self.deleted} deleted, "
             f"{self.skipped} skipped{kinds and f' ({kinds})'}, {self.rejected} rejected"

@@ -11,7 +11,8 @@ from marc2rdf.mapping.mapper import Mapper, Settings
 from marc2rdf.pipeline.summary import LISTED_REJECTIONS, Problem, Summary, add_warning
 from marc2rdf.readers.chunk import Chunk
 from marc2rdf.readers.findings import Foreign, Rejected, ServerMessage
-from marc2rdf.record import Notice, Record
+from marc2rdf.readers.preceding_title import PrecedingTitle
+from marc2rdf.record import HOLDINGS, TITLE, Notice, Record
 from marc2rdf.terms import Description
 
 Product = TypeVar("Product", covariant=True)
@@ -106,19 +107,23 @@ class _Walk:
     def records(self, mapper: Mapper) -> Iterator[Mapped]:
         summary = self.tally.summary
         warnings: dict[str, Problem] = {}
+        include = mapper.settings.include
+        preceding = PrecedingTitle(self.chunk, self.chunk.title_before)
         # Parsing all records before mapping any is kinder to the processor's caches.
         for start, end, found in list(readers.parse(self.chunk)):
             if isinstance(found, ServerMessage):
                 self.tally.messages.append(found)
                 continue
             self.number += 1
-            if isinstance(found, Record) and (kind := found.kind) != "bibliographic":
+            if HOLDINGS in include:
+                preceding.advance(start, end, found)
+            if isinstance(found, Record) and (kind := found.kind) != TITLE and kind not in include:
                 summary.skipped_by_kind[kind] = summary.skipped_by_kind.get(kind, 0) + 1
                 continue
             if isinstance(found, Record):
                 notices = list(found.notices)
                 try:
-                    description = mapper.describe(found, notices)
+                    description = mapper.describe(found, notices, preceding.title)
                 except Unmappable as failure:
                     found = Rejected(str(failure), found.control_number)
             if isinstance(found, Rejected):
