@@ -2,7 +2,7 @@
 
 from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field
-from marc2rdf.mapping.meaning import locations, runs
+from marc2rdf.mapping.meaning import locations, serial_holdings
 from marc2rdf.mapping.rule import Fields, rule, rule_for_all
 from marc2rdf.mapping.rules.holdings import items
 from marc2rdf.mapping.text import join
@@ -55,5 +55,5 @@ def library_holding(field: Field, out: Builder) -> None:
     said += items.notes(field.all("l"), out)
     summary = join(field.all("z"), "; ")
     said += items.statement(summary, field.tag, out)
-    said += items.held(runs.from_924(field) or runs.from_text(summary), out)
+    said += items.held(serial_holdings.from_924(field) or serial_holdings.from_text(summary), out)
     _item(said, out)

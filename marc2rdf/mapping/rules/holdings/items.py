@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field
-from marc2rdf.mapping.meaning import locations, runs
+from marc2rdf.mapping.meaning import locations, serial_holdings
 from marc2rdf.mapping.text import join
 
 #: A predicate and what `out` made for its object.
@@ -51,7 +51,7 @@ def textual(field: Field, out: Builder, with_runs: bool = True) -> Iterator[Said
     yield from statement(join([*field.all("9"), text], " ") if text else "", field.tag, out)
     yield from notes(field.all("z" if text else "9z"), out)
     if with_runs and field.tag == "866":
-        yield from held(runs.from_text(text), out)
+        yield from held(serial_holdings.from_text(text), out)
 
 
 def statement(text: str | None, tag: str, out: Builder) -> Iterator[Said]:
@@ -62,9 +62,9 @@ def statement(text: str | None, tag: str, out: Builder) -> Iterator[Said]:
         )
 
 
-def held(found: Iterable[runs.Run], out: Builder) -> Iterator[Said]:
+def held(found: Iterable[serial_holdings.Run], out: Builder) -> Iterator[Said]:
     for run in found:
-        last = run.last or (runs.Issue() if run.is_open else run.first)
+        last = run.last or (serial_holdings.Issue() if run.is_open else run.first)
         issues = [
             ("rdau:P60499", run.first.number),
             ("rdau:P60501", run.first.date),

@@ -5,7 +5,7 @@ from functools import partial
 
 from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field
-from marc2rdf.mapping.meaning import dates, licences, runs
+from marc2rdf.mapping.meaning import dates, licences, serial_holdings
 from marc2rdf.mapping.rule import Fields, also_for, rule, rule_for_all, whole_text
 from marc2rdf.mapping.rules import locations, record, rights
 from marc2rdf.mapping.rules.holdings import items
@@ -92,7 +92,7 @@ def location(field: Field, out: Builder) -> None:
 )
 def coded_runs(fields: Fields, out: Builder) -> None:
     """Each run, with its first and last issue as in 363, and its years. A run that is still open has no last year."""
-    _add(items.held(runs.from_859(fields), out), out)
+    _add(items.held(serial_holdings.from_859(fields), out), out)
 
 
 @holdings_rule("866 867 868", "az9", ignores={"x": "Not meant for the public."}, example="866 30$a1.1950 - 20.1969")
@@ -117,10 +117,12 @@ def textual_holdings(field: Field, out: Builder) -> None:
 )
 def captioned_holdings(fields: Fields, out: Builder) -> None:
     """Each 863 to 865 in words, with the captions of its 853 to 855. The years of an 863 are a run."""
-    captions = {(field.tag[2], runs.link_number(field)): field for field in fields if field.tag < "860"}
+    captions = {(field.tag[2], serial_holdings.link_number(field)): field for field in fields if field.tag < "860"}
     for field in fields:
         if field.tag > "860":
-            text, run = runs.captioned(field, captions.get((field.tag[2], runs.link_number(field))))
+            text, run = serial_holdings.captioned(
+                field, captions.get((field.tag[2], serial_holdings.link_number(field)))
+            )
             _add(items.statement(text, field.tag, out), out)
             _add(items.held([run] if run and field.tag == "863" else [], out), out)
             _add(items.notes(field.all("z"), out), out)
