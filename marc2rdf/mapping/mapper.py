@@ -13,6 +13,7 @@ from marc2rdf.mapping.isbd import is_punctuated
 from marc2rdf.mapping.meaning import authority_identity, holdings_identity
 from marc2rdf.mapping.meaning.identity import DNB, identify
 from marc2rdf.mapping.record_view import Identity, RecordView
+from marc2rdf.mapping.repeats import without_repeats
 from marc2rdf.mapping.rulebook import Rulebook, is_read_with_others
 from marc2rdf.mapping.user_rules import UserRules, failure
 from marc2rdf.record import AUTHORITY, HOLDINGS, TITLE, Notice, Record
@@ -60,14 +61,16 @@ class Mapper:
 
     def _blocks(self, record: Record, kind: str, first: dict[str, str], identity: Identity, draft: Draft) -> Blocks:
         settings = self.settings
+        leader, fields = record.leader.replace("#", " ").replace("^", " "), record.fields
         if kind == TITLE:
-            from_dnb, isbd = identity.agency == DNB, is_punctuated(record.leader, first)
+            fields = without_repeats(fields, first, draft.notices)
+            from_dnb, isbd = identity.agency == DNB, is_punctuated(leader, first)
         else:
             # The headings of other authority files are punctuated like those in titles.
             from_dnb, isbd = identity.is_dnb, kind == AUTHORITY and not identity.is_dnb
         plan = self.rulebook.plan(from_dnb, kind)
-        view = RecordView(record.leader, record.fields, first, isbd, identity)
-        fields = [("LDR", record.leader), *record.fields]
+        view = RecordView(leader, fields, first, isbd, identity)
+        fields = [("LDR", leader), *fields]
         if not settings.provenance:
             fields = [raw for raw in fields if raw[0] != "883"]
         fields = Dispatch(view, isbd, self._caches[plan, isbd], draft).run(fields, settings.min_confidence)
