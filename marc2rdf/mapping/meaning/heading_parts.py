@@ -73,6 +73,8 @@ def linked_components(field: Field) -> list[Field]:
 
     The first keeps the field's tag; a form is a 655, a time a 648, a place a 651 and a topic a 650.
     """
+    if not field.all("01"):
+        return []
     parts: list[tuple[str | None, list[Subfield]]] = [(None, [])]
     for code, text in field.subfields:
         if code in _SUBDIVISION:

@@ -47,6 +47,7 @@ _SEPARATORS = {
     "event": labels.MEETING,
     "work": labels.TITLE,
 }
+_THESAURI = {"0": "lcsh", "1": "lcshac", "2": "mesh", "3": "nal", "5": "cash", "6": "rvm"}
 _FAMILIES = ("Familie", "Dynastie", "Clan", "Sippe", "Family")
 CONCEPTS = ("topic", "place")
 
@@ -103,6 +104,12 @@ def _topic_separators(field: Field, heading: Heading) -> labels.Separators:
     if heading.gnd_number or field.get("2") in ("gnd-content", "gnd-carrier"):
         return labels.TOPIC if field.tag == "655" else labels.GND_TOPIC
     return labels.SUBDIVIDED_TOPIC
+
+
+def vocabulary(field: Field) -> str | None:
+    """The source of a term, unless it is the GND: an unlinked GND term is one node, whether it is in 6XX or 689."""
+    source = field.get("2") or (_THESAURI.get(field.indicator2) if field.tag[0] == "6" else None)
+    return None if not source or source.startswith("gnd") else source
 
 
 def subdivided(field: Field, heading: Heading) -> str | None:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field
-from marc2rdf.mapping.meaning import chains, classes, heading_parts, headings, keywords, labels, periods, roles
+from marc2rdf.mapping.meaning import chains, classes, forms, heading_parts, headings, keywords, labels, periods, roles
 from marc2rdf.mapping.meaning.headings import Heading
 from marc2rdf.mapping.rule import Fields, rule, rule_for_all
 from marc2rdf.mapping.rules.classification import add_class, add_dewey
@@ -14,7 +14,6 @@ from marc2rdf.mapping.text import join
 from marc2rdf.vocabulary import table
 
 _HEADING = "abcdgnqvxyz2" + WORK_SUBFIELDS
-_THESAURI = {"0": "lcsh", "1": "lcshac", "2": "mesh", "3": "nal", "5": "cash", "6": "rvm"}
 _TRADE_DATA = {"audience": "rdau:P60520", "format": "dc:format"}
 _TERM_PREDICATES = {
     "348": "rdau:P60488",
@@ -22,12 +21,6 @@ _TERM_PREDICATES = {
     "385": "dcterms:audience",
     "386": "bflc:creatorCharacteristic",
 }
-
-
-def _vocabulary(field: Field) -> str | None:
-    """The source of a term, unless it is the GND: an unlinked GND term is one node, whether it is in 6XX or 689."""
-    source = field.get("2") or (_THESAURI.get(field.indicator2) if field.tag[0] == "6" else None)
-    return None if not source or source.startswith("gnd") else source
 
 
 @rule(
@@ -41,8 +34,9 @@ def subject(field: Field, out: Builder) -> None:
     """What the resource is about. Subdivisions that are no part of an entity's name also give the whole string as text.
 
     Unlinked GND terms that " ; " joins in one 650 are several subjects. So are components with links of their own, but
-    a form (`$v`) is a genre. A curriculum objective (658) is what the resource teaches. A role, such as depicted, is
-    stated too, and with `$3` a part of the resource has the same subject.
+    a form (`$v`) is a genre, as is a term such as Hochschulschrift where the record shows it to be the resource's own
+    form. A curriculum objective (658) is what the resource teaches. A role, such as depicted, is stated too, and with
+    `$3` a part of the resource has the same subject.
     """
     for each in [field] if field.tag in ("654", "662") else heading_parts.separate(field):
         _subject(each, out)
@@ -50,44 +44,38 @@ def subject(field: Field, out: Builder) -> None:
 
 def _subject(field: Field, out: Builder) -> None:
     is_subdivided = bool(field.all("vxyz"))
-    components = heading_parts.linked_components(field) if is_subdivided and field.all("01") else []
+    components = heading_parts.linked_components(field) if is_subdivided else []
     if components:
         is_concept = headings.kind_of(field) in headings.CONCEPTS
         field = heading_parts.without_links(field) if is_concept else _with_subdivisions(components.pop(0), field)
     heading = headings.resolve(field, out.warn)
-    whole = headings.subdivided(field, heading) if is_subdivided else None
-    found = [heading]
-    source = None if heading.iri or heading.kind not in headings.CONCEPTS else _vocabulary(field)
+    source = None if heading.iri or heading.kind not in headings.CONCEPTS else headings.vocabulary(field)
+    # Each heading, and whether it is a form.
+    found = [(heading, False)]
     if field.tag == "650" and not heading.iri and not source:
-        found = []
-        for term, is_form in headings.unlinked_terms(heading):
-            if is_form:
-                out.of_part(field, "bf:genreForm", out.entity(term))
-            else:
-                found.append(term)
-    elif whole and (string := headings.of_whole_string(heading, whole)):
-        found.append(string)
-    nodes = [node for each in found if (node := out.entity(each, source))]
-    for node in nodes:
-        out.of_part(field, "schema:teaches" if field.tag == "658" else "dcterms:subject", node)
-    for each in components:
-        if each.all("01"):
-            node = out.entity(headings.resolve(each, out.warn), source)
-            out.of_part(field, "bf:genreForm" if each.tag == "655" else "dcterms:subject", node)
+        found = headings.unlinked_terms(heading)
+    whole = headings.subdivided(field, heading) if is_subdivided else None
+    if whole and (string := headings.of_whole_string(heading, whole)):
+        found.append((string, False))
+    found += [(headings.resolve(each, out.warn), each.tag == "655") for each in components if each.all("01")]
+    for each, is_form in found:
+        is_form = is_form or forms.is_own_form(field, each.label)
+        predicate = "bf:genreForm" if is_form else "schema:teaches" if field.tag == "658" else "dcterms:subject"
+        out.of_part(field, predicate, out.entity(each, source))
     out.text("dc:subject", whole)
-    if nodes and field.all("ej4"):
-        _roles(field, nodes[0], out)
+    if field.all("ej4"):
+        _roles(field, out.entity(found[0][0], source), out)
 
 
 def _with_subdivisions(name: Field, field: Field) -> Field:
     return name.with_subfields(name.subfields + [each for each in field.subfields if each[0] in "vxyz"])
 
 
-def _roles(field: Field, node: str, out: Builder) -> None:
+def _roles(field: Field, node: str | None, out: Builder) -> None:
     codes, terms = roles.relators(field, out.warn)
     for code in codes:
         out.add(f"marcRole:{code}", node)
-    if terms:
+    if terms and node:
         out.note(join(terms, "; "), "role of a subject", [("rdf:value", node)])
 
 
@@ -159,9 +147,9 @@ def genre(field: Field, out: Builder) -> None:
 def _genre(field: Field, out: Builder) -> None:
     source = field.get("2")
     is_subdivided = bool(field.all("vxyz"))
-    components = heading_parts.linked_components(field) if is_subdivided and field.all("01") else []
+    components = heading_parts.linked_components(field) if is_subdivided else []
     heading = headings.resolve(components[0] if components else field, out.warn)
-    if not (node := out.entity(heading, _vocabulary(field))):
+    if not (node := out.entity(heading, headings.vocabulary(field))):
         return
     out.of_part(field, "rdau:P60488" if source == "gnd-music" else "bf:genreForm", node)
     if source == "gnd-content":
@@ -197,7 +185,7 @@ def controlled_term(field: Field, out: Builder) -> None:
 
 
 def _terms(field: Field, predicate: str, out: Builder) -> list[str]:
-    source = _vocabulary(field)
+    source = headings.vocabulary(field)
     found = (
         out.entity(headings.resolve(each, out.warn, "topic", labels.label(each, {"a": " ", "g": "("})), source)
         for each in heading_parts.separate(field)
@@ -244,7 +232,7 @@ def period_of_creation(field: Field, out: Builder) -> None:
     """When the work was created, as a term. A term with a link or for a part (`$3`) is also a note that has those."""
     for each in heading_parts.separate(field):
         out.text("bf:originDate", each.get("a"))
-        if each.all("013") and (node := out.entity(headings.resolve(each, out.warn), _vocabulary(field))):
+        if each.all("013") and (node := out.entity(headings.resolve(each, out.warn), headings.vocabulary(field))):
             out.note(join(each.all("3") + each.all("a"), ": "), "time of creation", [("rdf:value", node)])
 
 
@@ -289,7 +277,7 @@ def subject_chains(fields: Fields, out: Builder) -> None:
 def _member(field: Field, out: Builder) -> _Member:
     found = [headings.resolve(each, out.warn) for each in heading_parts.separate(field)]
     nodes = [*filter(None, map(out.entity, found))]
-    is_form = field.get("A") == "f"
+    is_form = field.get("A") == "f" or forms.is_own_form(field, found[0].label)
     is_venue = chains.is_venue(field)
     for node in () if is_venue else nodes:
         out.add("bf:genreForm" if is_form else "dcterms:subject", node)

@@ -23,6 +23,8 @@ CASES = {
     "a caption that repeats its code": ("653 __$a(BISAC Subject Heading)GAR006000: GAR006000 GARDENING / Design", "bf:classification/(rdfs:label|bf:classificationPortion)", ["GAR006000", "GARDENING / Design"]),
     "a class without its prefix": ("653 __$a10: Wissen$a1968: Revolte", "dc:subject|bf:classification/bf:classificationPortion", ["10", "1968: Revolte"]),
     "a prefix at the end": ("653 __$aBook ; Produktform", "dc:subject|dc:format", ["Book"]),
+    "a thesis is not about theses": ("650 _7$aHochschulschrift$2gnd\n655 _7$aHochschulschrift$2gnd-content", "dcterms:subject", []),
+    "a book on theses": ("650 _7$aHochschulschrift$2gnd", "dcterms:subject/rdfs:label", ["Hochschulschrift"]),
     "trade data": ("653 __$a(Product Discount Code)TD: Trade$a(Beigabenart)Poster", "bf:classification|dc:subject|bf:note/bf:noteType", ["Beigabenart", "Product Discount Code"]),
     "a form's subdivisions": ("655 _7$aKonferenzschrift$y2022$2gnd-content", "dc:subject|bf:note/rdfs:label", ["Konferenzschrift -- 2022"]),
     "a form's link before its subdivision": ("655 _7$aMaps$0http://a.example/1$zKent", "bf:genreForm/rdfs:label", ["Maps"]),

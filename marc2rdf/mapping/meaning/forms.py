@@ -1,0 +1,15 @@
+"""Forms that stand where subjects do."""
+
+from marc2rdf.mapping.field import Field
+
+_OF_SERIALS = frozenset({"Zeitschrift", "Zeitung", "Monografische Reihe", "Schriftenreihe"})
+#: The GND has one term for these as a form and as a topic.
+_FORMS = _OF_SERIALS | {"Hochschulschrift", "Aufsatzsammlung", "Ausstellungskatalog", "Konferenzschrift", "Festschrift"}
+
+
+def is_own_form(field: Field, term: str) -> bool:
+    """A thesis with the heading "Hochschulschrift" is not about theses. 655 and the leader say what the resource is."""
+    if term not in _FORMS:
+        return False
+    record = field.record
+    return (term in _OF_SERIALS and record.leader[7] == "s") or any(each.get("a") == term for each in record.all("655"))

@@ -1,0 +1,1 @@
+"""Genres, forms and audiences"""
