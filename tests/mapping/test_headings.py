@@ -164,6 +164,28 @@ def test_a_link_before_the_title_names_the_person(tag):
     assert result.has('gnd:191000006X a gndo:Person ; rdfs:label "Abt"')
 
 
+@pytest.mark.parametrize(
+    "subfields",
+    [
+        "$aGarten$zUlm$0(DE-588)4061529-7",
+        "$aGarten$0(DE-588)4019286-6$zUlm$0(DE-588)4061529-7",
+        "$0(DE-588)4019286-6$aGarten$zUlm$0(DE-588)4061529-7",
+        "$0(DE-588)4019286-6$aGarten$0(DE-588)4061529-7$zUlm",
+    ],
+)
+def test_a_place_in_a_subdivided_heading_keeps_its_own_label(subfields):
+    result = Result(f"650 _7{subfields}$2gnd")
+    assert result.has(
+        '?R dcterms:subject gnd:4061529-7 . gnd:4061529-7 a gndo:PlaceOrGeographicName ; rdfs:label "Ulm"'
+    )
+    assert not result.has('gnd:4019286-6 rdfs:label ?label FILTER(?label != "Garten")')
+
+
+def test_a_place_is_no_part_of_a_gnd_topic():
+    result = Result("650 _7$0(DE-588)4019286-6$aGarten$zUlm$2gnd")
+    assert result.values("dcterms:subject/rdfs:label|dc:subject") == ["Garten", "Garten -- Ulm"]
+
+
 def test_name_and_work_may_each_have_a_link():
     result = Result("700 12$aAbt$0(DE-588)191000006X$tLieder$0(DE-588)1910000019")
     assert result.has(

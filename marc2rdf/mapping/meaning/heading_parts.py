@@ -50,10 +50,8 @@ def _listed(subfields: list[Subfield], starts: list[int], role_codes: str) -> li
     rest = subfields[: starts[0]] + subfields[starts[-1] + 1 :]
     groups[-1] += [each for each in rest if each[0] not in _LINK and each[0] not in role_codes]
     by_source: dict[tuple[str, str], list[Subfield]] = {}
-    for code, link in rest:
-        if code in _LINK:
-            source = link.partition(")")[0] if link[0] == "(" else link.rpartition("/")[0]
-            by_source.setdefault((code, source), []).append((code, link))
+    for link in _links_in(rest):
+        by_source.setdefault(_file_of(link), []).append(link)
     unassigned = []
     for links in by_source.values():
         if len(links) == len(starts):
@@ -81,23 +79,55 @@ def linked_components(field: Field) -> list[Field]:
             parts.append((_COMPONENT_TAGS[code], [("a", text)]))
         else:
             parts[-1][1].append((code, text))
-    main, last = parts[0][1], parts[-1][1]
+    components = [subfields for _, subfields in parts]
+    main, last = components[0], components[-1]
     named = next((at for at, (code, _) in enumerate(main) if code == "a"), 0)
-    inner = main[named:] + [each for _, subfields in parts[1:-1] for each in subfields]
-    if not any(code in _LINK for code, _ in inner):
+    leading, trailing = _links_in(main[:named]), _links_in(last)
+    inner = [_links_in(subfields) for subfields in (main[named:], *components[1:-1])]
+    if leading and any(inner) and not trailing:
+        # Each link stands before its component, as in DNB's order.
+        for links, before, after in zip(inner, components, components[1:], strict=False):
+            _move(links, before, after)
+    elif not any(inner) and not (leading and trailing and _are_rivals(leading, trailing)):
         # Links at either end are the whole heading's, unless they are from a file that has no such headings.
-        links = [each for each in main + last if each[0] in _LINK]
-        names = [each for each in links if (link := LINKS[each]) and link.is_a_name]
         places = [subfields for tag, subfields in parts if tag == "651"]
+        ends_in_place = field.tag == "650" and parts[-1][0] == "651"
+        names = [each for each in leading + trailing if _is_name(each, ends_in_place and each in trailing)]
         # A place within a place, "Oregon -- Linn County", is the whole heading.
         if not names or field.tag[1:] in (*_NAME_TAGS, "30") or (field.tag == "651" and len(places) == len(parts) - 1):
             return []
-        for subfields in main, last:
-            subfields[:] = [each for each in subfields if each not in links]
-        (places[-1] if places else main).extend(names)
-        main += [each for each in links if each not in names]
+        _move(trailing, last, main)
+        if places:
+            _move(names, main, places[-1])
     source = [("2", code) for code in field.all("2")]
     return [field.with_subfields(subfields + source, tag) for tag, subfields in parts]
+
+
+def _links_in(subfields: list[Subfield]) -> list[Subfield]:
+    return [each for each in subfields if each[0] in _LINK]
+
+
+def _move(links: list[Subfield], source: list[Subfield], target: list[Subfield]) -> None:
+    source[:] = [each for each in source if each not in links]
+    target += links
+
+
+def _file_of(link: Subfield) -> tuple[str, str]:
+    """What the links of one authority file have in common."""
+    code, text = link
+    return code, text.partition(")")[0] if text[0] == "(" else text.rpartition("/")[0]
+
+
+def _are_rivals(some: list[Subfield], others: list[Subfield]) -> bool:
+    """One file has no two links for a heading."""
+    return not {*map(_file_of, some)}.isdisjoint(_file_of(each) for each in others if each not in some)
+
+
+def _is_name(subfield: Subfield, follows_place: bool) -> bool:
+    """Neither the GND nor a file of real things has a topic in a place, so there such a link is the place's."""
+    link = LINKS[subfield]
+    is_gnd = subfield[1].startswith(("(DE-588)", "(DE-101)")) or "d-nb.info/gnd/" in subfield[1]
+    return bool(link and link.is_a_name) or (follows_place and (is_gnd or bool(link and link.sort == "entity")))
 
 
 def without_links(field: Field) -> Field:

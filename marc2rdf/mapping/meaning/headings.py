@@ -102,7 +102,9 @@ def _topic_separators(field: Field, heading: Heading) -> labels.Separators:
     if field.tag == "654" or (field.tag == "655" and field.indicator1 == "0"):
         return labels.FACETED
     if heading.gnd_number or field.get("2") in ("gnd-content", "gnd-carrier"):
-        return labels.TOPIC if field.tag == "655" else labels.GND_TOPIC
+        if field.tag == "655":
+            return labels.TOPIC
+        return labels.GND_PLACE if heading.kind == "place" else labels.GND_TOPIC
     return labels.SUBDIVIDED_TOPIC
 
 

@@ -15,7 +15,8 @@ SUBDIVIDED_TOPIC = TOPIC | _SUBDIVISIONS | {"k": " -- "}
 #: `$c` is left out: it is the code of the facet that the next term is from.
 FACETED = dict.fromkeys("ab", " -- ") | _SUBDIVISIONS
 #: In the GND these are parts of the preferred name, such as "England, Südwest".
-GND_TOPIC = TOPIC | {"x": ", ", "z": ", "}
+GND_TOPIC = TOPIC | {"x": ", "}
+GND_PLACE = GND_TOPIC | {"z": ", "}
 PLACE_HIERARCHY = dict.fromkeys("abcdfgh", " -- ")
 _NAMES = (PERSON, BODY, MEETING)
 

@@ -51,6 +51,11 @@ def relators(field: Field, warn: Warn) -> tuple[list[str], list[str]]:
     return [*dict.fromkeys(codes)], kept
 
 
+def in_relationship_information(field: Field) -> list[str]:
+    """Some libraries give an agent's role in `$i`."""
+    return [code for text in field.all("i") for code in _TERMS[text.rstrip(": ")][0]]
+
+
 def _codes_of(term: str) -> tuple[list[str], bool]:
     """The codes that a term stands for, and whether it says nothing else."""
     if code := _code_of(term):

@@ -3,7 +3,7 @@
 from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field
 from marc2rdf.mapping.iris import safe_iri
-from marc2rdf.mapping.meaning import heading_parts, headings, roles
+from marc2rdf.mapping.meaning import dates, heading_parts, headings, roles
 from marc2rdf.mapping.rule import Fields, rule, rule_for_all
 from marc2rdf.mapping.rules.relating import copy_or_resource, relate
 from marc2rdf.mapping.rules.titles import WORK_SUBFIELDS
@@ -58,6 +58,7 @@ def _agent(field: Field, out: Builder) -> str | None:
     if not (node := out.entity(heading)):
         return None
     codes, terms = roles.relators(field, out.warn)
+    codes = codes or roles.in_relationship_information(field)
     is_creator, is_contributor, is_author = roles.responsibility(field, codes, terms)
     if is_contributor:
         out.add("dcterms:contributor", node)
@@ -140,7 +141,7 @@ def ownership(field: Field, out: Builder) -> None:
         ("rdfs:label", join([join(field.all("o"), ", "), join(field.all("aflz"), "; ")], ": ")),
         ("bf:noteType", "ownership and custodial history"),
         ("bf:part", field.get("3")),
-        *(("bf:date", date) for date in field.all("kl")),
+        *(("bf:date", dates.readable(date)) for date in field.all("kl")),
         *(("dc:identifier", number) for number in field.all("sy")),
     ]
     links = [("bf:agent", agent)] if agent else []

@@ -72,12 +72,14 @@ def dewey(field: Field, out: Builder) -> None:
     Anything else is a classification, as is a number with a caption, a link or the end of a span.
     """
     source = field.get("2") or ""
-    for text in field.all("a"):
+    for position, (code, text) in enumerate(field.subfields):
+        if code != "a":
+            continue
         notation, caption = classes.captioned(text) if ": " in text else (text, None)
         iri = None
         if "sdnb" in source:
             out.typed("dc:subject", notation, _CATEGORY)
-        elif table := field.get("z"):
+        elif table := field.get("z") and _table(field, position):
             notation = f"T{table}--{notation}"
         elif notation:
             # The abridged editions have numbers of their own.
@@ -86,6 +88,12 @@ def dewey(field: Field, out: Builder) -> None:
         if caption or field.all("c01") or not (iri or "sdnb" in source):
             details = [("bf:spanEnd", field.get("c"))]
             add_class(notation, caption, "sdnb" if "sdnb" in source else "ddc", out, details, _links(field, out))
+
+
+def _table(field: Field, position: int) -> str | None:
+    """The table that a number is from stands before it, or anywhere if there is just one number."""
+    code, text = field.subfields[position - 1]
+    return field.get("z") if len(field.all("a")) == 1 else text if position and code == "z" else None
 
 
 @rule(

@@ -21,6 +21,7 @@ CASES = {
     "a role in a part": ("700 1_$3Plates$aAbt$4ill", "bf:contribution/bf:part", ["Plates"]),
     "a work that contains the resource": ("700 12$iContained in (work):$aAbt$tWerke", "dcterms:isPartOf/rdfs:label", ["Abt. Werke"]),
     "the kind of a related work": ("730 0_$iÜbersetzung von$aGarden lore", "bf:relation/bf:relationship", ["http://rdaregistry.info/Elements/u/P60244"]),
+    "a role in $i": ("700 1_$iFormer owner:$aAbt", "dcterms:contributor|marcRole:fmo/rdfs:label", ["Abt"]),
 }  # fmt: skip
 
 

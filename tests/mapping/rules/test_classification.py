@@ -18,6 +18,7 @@ CASES = {
     "Thema's purposes and ages": ("926 2_$a4CD\n926 2_$a5AJ\n926 2_$a5HC\n926 2_$a1DFG", "dcterms:audience", ["https://ns.editeur.org/thema/4CD", "https://ns.editeur.org/thema/5AJ"]),
     "a novel has a style": ("926 1_$aFU\n926 2_$a6SW", "bf:genreForm", ["https://ns.editeur.org/thema/6SW"]),
     "a book on art is about a style": ("926 1_$aAGA\n926 2_$a6BA", "dcterms:subject", ["https://ns.editeur.org/thema/6BA", "https://ns.editeur.org/thema/AGA"]),
+    "a table is that of the next number": ("083 0_$z2$a43$a635", "dcterms:subject|bf:classification/bf:classificationPortion", ["T2--43", "http://dewey.info/class/635/"]),
 }  # fmt: skip
 
 
