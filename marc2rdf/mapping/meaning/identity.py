@@ -17,7 +17,6 @@ OCLC = "OCoLC"
 DEFAULT_BASE = "http://example.org/"
 
 _DNB_OAI_IDENTIFIER = re.compile(r"oai:(?:dnb\.de|d-nb\.de|d-nb\.info)/(?!authorities).*/([0-9]{8,9}[0-9X])")
-_QUALIFIED = re.compile(r"(?:\(([^()]*)\))?\s*(.*)")
 
 
 def identify(
@@ -87,8 +86,10 @@ def national_iri(source: str | None, number: str, where: str, warn: Warn) -> str
 
 def split_number(text: str) -> tuple[str, str]:
     """The agency in brackets, which may be missing, and the number. An OCLC number is normalised."""
-    match = _QUALIFIED.match(text)
-    source, number = (match[1] or "", match[2]) if match else ("", text)
+    source, closed, number = text[1:].partition(")")
+    if text[:1] != "(" or not closed:
+        return "", text
+    number = number.lstrip()
     if source.lower() == "ocolc":
         return OCLC, numbers.oclc_number(number) or number
     return source, number

@@ -84,19 +84,21 @@ _ABBREVIATIONS = {
 
 def of(field: Field, otherwise: str = "related") -> Relationship:
     """What the field's resource is to the record's. `otherwise` is the kind for a field that is no linking entry."""
-    tag = field.tag
-    coded = _BY_INDICATOR.get((tag, field.indicator2)) or _BY_TAG.get(tag) or Designator(otherwise)
-    worded = _worded(field, coded.kind)
-    if tag == "785" and field.indicator2 == "7" and not worded and _is_partner_in_merger(field):
-        worded = Designator("merged with")
+    key = field.tag, field.indicator2, otherwise, tuple(field.all("i4"))
+    if key[:2] == ("785", "7") and not _worded(key[3], "later") and _is_partner_in_merger(field):
+        return Relationship(("merged with",), ())
+    return _RELATIONSHIPS[key]
+
+
+def _relationship(tag: str, indicator: str, otherwise: str, wordings: tuple[str, ...]) -> Relationship:
+    coded = _BY_INDICATOR.get((tag, indicator)) or _BY_TAG.get(tag) or Designator(otherwise)
+    worded = _worded(wordings, coded.kind)
     kinds, terms = [coded.kind], [coded.term]
     if worded:
         kind = (_IN_776 if tag == "776" else _ELSEWHERE).get(worded.kind, worded.kind)
         if kind in _CONTRADICTIONS.get(coded.kind, ()):
             kinds, terms = ["version of"] if tag == "775" else [], []
-        elif (
-            kind == coded.kind and field.indicator2 == "0" and tag in ("780", "785") and worded.term not in _BROAD_TERMS
-        ):
+        elif kind == coded.kind and indicator == "0" and tag in ("780", "785") and worded.term not in _BROAD_TERMS:
             terms = []  # ZDB wrote 0 whatever the relationship was
         if kind != "related":
             kinds.append(kind)
@@ -104,13 +106,16 @@ def of(field: Field, otherwise: str = "related") -> Relationship:
     return Relationship(tuple(dict.fromkeys(kinds)), tuple(term for term in terms if term not in _BROAD_TERMS))
 
 
-def _worded(field: Field, kind: str) -> Designator | None:
-    for wording in field.all("i4"):
-        if whole := _DESIGNATORS[wording]:
+_RELATIONSHIPS: Memo[tuple[str, str, str, tuple[str, ...]], Relationship] = Memo(lambda key: _relationship(*key))
+
+
+def _worded(wordings: tuple[str, ...], kind: str) -> Designator | None:
+    for wording in wordings:
+        if whole := _designator(wording):
             return whole
         # Of ZDB's "Dt. Ausg. u. Vorg.", the part counts that the tag was chosen for.
         for part in re.split(r" (?:u\.|und|and) ", wording):
-            if (found := _DESIGNATORS[part]) and found.kind == kind:
+            if (found := _designator(part)) and found.kind == kind:
                 return found
     return None
 
@@ -127,9 +132,6 @@ def _designator(wording: str) -> Designator | None:
         return _by_key().get(f"rdau:{name}") or _by_key().get(_key(re.sub("^(?:is|has)(?=[A-Z])", "", name)))
     # ZDB's "39=Index von" speaks of one volume.
     return None if "=" in wording else _by_key().get(_key(wording))
-
-
-_DESIGNATORS = Memo(_designator)
 
 
 def _key(wording: str) -> str:
