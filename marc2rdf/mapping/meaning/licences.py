@@ -25,9 +25,7 @@ def from_name(name: str) -> str | None:
     return _by_name().get(_key(name))
 
 
-def in_text(text: str) -> str | None:
-    """For a URL or a name, perhaps after the code of its source: `(cc)CC BY 4.0`."""
-    text = re.sub(r"\A\(\w+\) ?", "", text)
+def from_url_or_name(text: str) -> str | None:
     return from_url(text) or from_name(text)
 
 

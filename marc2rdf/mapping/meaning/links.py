@@ -41,6 +41,11 @@ def is_full_text(material: str) -> bool:
     return _wordings()[0].get(material.lower()) == FULL_TEXT
 
 
+def standard_terms(field: Field, code: str) -> list[str]:
+    """The terms of access or use, without the code of their source: `(cc)CC BY 4.0`."""
+    return [re.sub(r"\A\(\w+\) ?(?=.)", "", text) for text in field.all(code)]
+
+
 def is_home_page(url: str, field: Field) -> bool:
     """A whole site may be a serial, but it is no book or article, unless the cataloguer says so."""
     if not re.fullmatch(_HOME_PAGE, url) or url[:4].lower() in ("urn:", "doi:"):

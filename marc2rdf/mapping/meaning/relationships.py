@@ -35,7 +35,7 @@ _BY_TAG = {
     "774": Designator("has part"),
     "775": Designator("has version"),
     "776": Designator("format of"),
-    "777": Designator("related", "bf:issuedWith"),
+    "777": Designator("issued with"),
     "780": Designator("earlier"),
     "785": Designator("later"),
     "786": Designator("source"),
@@ -56,6 +56,7 @@ _BROAD_TERMS = ("", "rdau:P60261", "rdau:P60278", "rdau:P60281", "rdau:P60259")
 _CONTRADICTIONS = {
     "earlier": ("later", "merged with"),
     "later": ("earlier", "merged with"),
+    "issued with": ("bound with",),
     "part of": ("has part",),
     "has part": ("part of",),
     "supplement": ("supplement to", "has part", "part of"),

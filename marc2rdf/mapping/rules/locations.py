@@ -92,11 +92,11 @@ def _add_dead_addresses(field: Field, out: Builder) -> None:
 
 def _terms(field: Field, out: Builder) -> list[Statement]:
     """Of access and use."""
-    concept = next(filter(None, map(ACCESS.find, field.all("l"))), None)
+    concept = next(filter(None, map(ACCESS.find, links.standard_terms(field, "l"))), None)
     right = concept.term if concept else ACCESS_BY_CODE.get(field.get("7") or "")
     terms = [("dcterms:accessRights", right)] if right else []
-    for text in field.all("r"):
-        if iri := licences.in_text(text) or iris.safe_iri(text):
+    for text in links.standard_terms(field, "r"):
+        if iri := licences.from_url_or_name(text) or iris.safe_iri(text):
             terms += out.addresses(licence_predicate(iri), [iri])
         else:
             terms.append(("rdau:P60497", out.value(text)))

@@ -7,6 +7,7 @@ from marc2rdf.mapping.field import Field
 from marc2rdf.mapping.meaning import citations, dates
 from marc2rdf.mapping.rule import RuleFunction, rule, whole_text
 from marc2rdf.mapping.rules.relating import copy_or_resource
+from marc2rdf.mapping.rules.rows import TERM_AS_TEXT
 from marc2rdf.mapping.text import join
 
 _NOTE = "rdau:P60470"
@@ -131,9 +132,7 @@ ROWS = [
     _note("562 __$aMit Anstreichungen", _ANY, "copy and version identification"),
     _note("563 __$aHalbleder", _ANY, "binding"),
     _note("565 0_$a3$bAlter", _ANY, "case file characteristics"),
-    _note(
-        "567 __$aStichprobe", _ANY, "methodology", ignores={"01": "Links for the term in `$b`, which is kept as text."}
-    ),
+    _note("567 __$aStichprobe", _ANY, "methodology", ignores=TERM_AS_TEXT),
     _note("580 __$aBeilage zum Obstboten", _ANY, "relationship to other resources"),
     _note("581 __$aBesprochen in: Obstbote 3", _ANY, "publications about the resource"),
     _note("584 __$aJährlich ein Meter", _ANY, "accumulation and frequency of use"),

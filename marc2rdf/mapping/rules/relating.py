@@ -18,6 +18,8 @@ _PREDICATES = {
     "earlier": "rdau:P60261",
     "later": "rdau:P60278",
     "source": "dcterms:source",
+    "issued with": "bf:issuedWith",
+    "bound with": "dcterms:relation",
     "merged with": "dcterms:relation",
     "related": "dcterms:relation",
 }

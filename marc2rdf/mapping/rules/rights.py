@@ -3,10 +3,11 @@
 from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field
 from marc2rdf.mapping.meaning import dates, licences, links, material
-from marc2rdf.mapping.rule import rule, whole_text
+from marc2rdf.mapping.rule import rule
 from marc2rdf.mapping.rules.locations import ACCESS_BY_CODE, licence_predicate
 from marc2rdf.mapping.rules.record import add_day
 from marc2rdf.mapping.rules.relating import copy_or_resource
+from marc2rdf.mapping.rules.rows import note
 from marc2rdf.mapping.text import join
 from marc2rdf.vocabulary import ACCESS
 
@@ -29,7 +30,11 @@ _COPYRIGHT_FACTS = {
     "s": "source of information",
 }
 _NOBODY = ("unknown", "undetermined", "unbekannt", "nicht ermittelt")
-_CONTROLS = {"355": "security classification", "357": "originator's control of dissemination"}
+
+ROWS = [
+    note("355", "abcdefghj", "security classification", "355 0_$aVertraulich$h20301231"),
+    note("357", "abcg", "originator's control of dissemination", "357 __$aNur mit Zustimmung$bMusteramt"),
+]
 
 
 @rule(
@@ -48,7 +53,7 @@ def access(field: Field, out: Builder) -> None:
     unspecified = "unspecified" in (field.get("f") or "")
     if concept:
         out.add("dcterms:accessRights", concept.term, about)
-    elif not unspecified and _is_online(field):
+    elif not unspecified and material.of(field.record).online:
         worded = ACCESS.find(field.get("a") or "")
         out.add("dcterms:accessRights", ACCESS_BY_CODE.get(field.indicator1) or (worded and worded.term), about)
     out.text("rdau:P60496", join(field.all("abcde" if concept or field.get("a") else "bcdef"), "; "), about)
@@ -73,7 +78,7 @@ def terms_of_use(field: Field, out: Builder) -> None:
             out.text("rdau:P60497", name, about)
         elif not any("://" in url for url in found):
             found.append(iri)
-    if not found and (iri := licences.in_text(field.get("a") or "")):
+    if not found and (iri := licences.from_url_or_name(field.get("a") or "")):
         found.append(iri)
     for iri in found:
         out.link(licence_predicate(iri), iri, about, otherwise="rdau:P60497")
@@ -106,21 +111,11 @@ def copyright_status(field: Field, out: Builder) -> None:
             out.note(text, f"copyright: {_COPYRIGHT_FACTS[code]}", about=about)
 
 
-@rule("355 357", "abcdefghj", example="355 0_$aVertraulich$h20301231\n357 __$aNur mit Zustimmung$bMusteramt")
-def dissemination_control(field: Field, out: Builder) -> None:
-    """A security classification, or the originator's control of who may have it, as a typed note."""
-    out.note(whole_text(field, "abcdefghj"), _CONTROLS[field.tag])
-
-
 @rule("038", "a", example="038 __$aDE-101")
 def record_licensor(field: Field, out: Builder) -> None:
     """Who licenses the content of the record."""
     for code in field.all("a"):
         out.add("bflc:metadataLicensor", out.institution(code), out.record)
-
-
-def _is_online(field: Field) -> bool:
-    return material.of(field.record).online or material.carrier_code(field.record) == "cr"
 
 
 def _scope(field: Field, out: Builder) -> str:

@@ -16,6 +16,7 @@ CASES = {
     "a licence by name": ("856 40$uhttp://a.example/t$r(cc)CC BY 4.0", "dcterms:license", [CC + "licenses/by/4.0/"]),
     "a version's terms are not the book's": ("856 41$uhttp://a.example/t$qpdf$70", "dc:format|dcterms:accessRights", []),
     "they are the link's": ("856 41$uhttp://a.example/t$qpdf$70", "bf:electronicLocator/(dc:format|dcterms:accessRights)", [COAR + "c_abf2", "pdf"]),
+    "access by term": ("856 40$uhttp://a.example/t$l(star)Unrestricted online access", "dcterms:accessRights", [COAR + "c_abf2"]),
 }  # fmt: skip
 
 

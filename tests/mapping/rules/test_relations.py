@@ -32,6 +32,8 @@ CASES = {
     "an obsolete series field": ("440 _0$aGartenreihe$v8", "rdau:P60328|dcterms:isPartOf/rdfs:label", ["Gartenreihe", "Gartenreihe ; 8"]),
     "a link by OCLC number": ("001 1\n003 OCoLC\n780 00$w(OCoLC)ocm00000012", "rdau:P60261", ["http://example.org/OCoLC/12"]),
     "an OCLC number from elsewhere": ("003 X\n780 00$w(OCoLC)12", "rdau:P60261/owl:sameAs", ["http://example.org/OCoLC/12"]),
+    "bound with is not issued with": (f"777 08$iBound with:{LINK}", "bf:issuedWith", []),
+    "a link before the title is not the series'": ("800 1_$aMuster, Max$0(DE-588)1910000019$tWerke", "dcterms:isPartOf/wdrs:describedby", []),
 }  # fmt: skip
 
 
