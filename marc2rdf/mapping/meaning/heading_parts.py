@@ -138,7 +138,8 @@ def title_code(field: Field) -> str | None:
     """The subfield with which the title of a work starts in a name's field."""
     if field.get("t"):
         return "t"
-    return next((code for code in "kp" if field.get(code)), None) if field.tag[1:] in _NAME_TAGS else None
+    code = "k" if field.get("k") else "p" if field.get("p") else None
+    return code if code and field.tag[1:] in _NAME_TAGS else None
 
 
 def name_and_work(field: Field, title: str) -> tuple[Field, Field]:

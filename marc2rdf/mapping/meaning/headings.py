@@ -18,7 +18,7 @@ GND = PREFIXES["gnd"]
 _GND_LINK = re.compile(
     r"(?:\(DE-588\)\s*|(?:\(uri\))?\s*https?://d-nb\.info/gnd/)(\S*?)(?:/about(?:/\w+)?)?[/.]?", re.IGNORECASE
 )
-#: DNB's export leaves PICA's codes before some unlinked terms: ":z Geschichte", ":!4019286-6!s Garten".
+#: DNB's export leaves PICA's codes before some unlinked terms: ":z Geschichte", ":!4019286-6!s Garten", "!040192865!".
 _PICA_CODE = re.compile(r":(?:!([0-9X-]+)!)?([bfgnpstuz]) (.+)")
 
 _KIND_BY_TAG: dict[str, Kind] = {
@@ -142,6 +142,8 @@ def unlinked_terms(heading: Heading) -> list[tuple[Heading, bool]]:
         if number and numbers.GND_NUMBER.fullmatch(number):
             # The label is an old form of the entity's, so it stays on a node of this record.
             terms.append((Heading(_KIND_IN_CHAIN.get(code, "topic"), label, same_as=(GND + number,)), False))
+        elif text[:1] == "!" == text[-1] and numbers.IDN.fullmatch(text[1:-1]):
+            terms.append((Heading("topic", "", PREFIXES["dnb"] + text[1:-1]), False))
         else:
             terms.append((Heading("topic", label, identifiers=heading.identifiers * (len(texts) == 1)), code == "f"))
     return terms

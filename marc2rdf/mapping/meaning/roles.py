@@ -13,6 +13,7 @@ _GENDERED = re.compile(r"(?:[/*:_]-?in(?:nen)?|In(?:nen)?|\(in\)|in(?:nen)?)\b")
 #: "composer (expression)" and "[Hrsg.]"
 _QUALIFIERS = r"(?<=\S) *[(<][^()<>]*[)>]?|[\[\]()?]"
 _SHARED = r"(?i)\A(?:co-?|joint |mit-?)"
+_ROLE_AFTER_NAME = r"(.*?) *<?\[([^\[\]]+)\]>?"
 _BETWEEN_TERMS = r" *(?:[,;&+]|/(?!-?(?:in|r)\b)| (?:and|und|u\.) ) *"
 #: These codes stand where the cataloguer found none for the term.
 _VAGUE = frozenset({"oth", "ctb"})
@@ -49,6 +50,17 @@ def relators(field: Field, warn: Warn) -> tuple[list[str], list[str]]:
     if "cre" in codes and field.tag == "700" and _predates_rda_at_dnb(field.record):
         codes = ["ctb" if code == "cre" else code for code in codes]
     return [*dict.fromkeys(codes)], kept
+
+
+def with_role_apart(field: Field) -> Field:
+    """Under RAK a role follows the name in square brackets: "Muster, Max [Hrsg.]". Here it becomes a `$e`."""
+    if "]" not in field.data or field.tag[1:] != "00":
+        return field
+    subfields = []
+    for code, text in field.subfields:
+        match = re.fullmatch(_ROLE_AFTER_NAME, text) if code in "ac" else None
+        subfields += [(code, match[1]), ("e", match[2])] if match and _TERMS[match[2]][0] else [(code, text)]
+    return field.with_subfields(subfields)
 
 
 def in_relationship_information(field: Field) -> list[str]:

@@ -39,7 +39,7 @@ def agents(fields: Fields, out: Builder) -> None:
 def _agents_in(field: Field, out: Builder) -> list[str]:
     """Returns the authors."""
     authors = []
-    for each in heading_parts.separate(field):
+    for each in heading_parts.separate(roles.with_role_apart(field)):
         title = heading_parts.title_code(each)
         name = heading_parts.name_and_work(each, title)[0] if title else each
         if title and each.tag[0] == "7":

@@ -22,6 +22,7 @@ CASES = {
     "a work that contains the resource": ("700 12$iContained in (work):$aAbt$tWerke", "dcterms:isPartOf/rdfs:label", ["Abt. Werke"]),
     "the kind of a related work": ("730 0_$iÜbersetzung von$aGarden lore", "bf:relation/bf:relationship", ["http://rdaregistry.info/Elements/u/P60244"]),
     "a role in $i": ("700 1_$iFormer owner:$aAbt", "dcterms:contributor|marcRole:fmo/rdfs:label", ["Abt"]),
+    "a role after the name": ("100 1_$aAbt, Anna <[Hrsg.]>\n700 1_$aZeller$c[Hrsg.]", "dcterms:creator|marcRole:edt/rdfs:label", ["Abt, Anna", "Zeller"]),
 }  # fmt: skip
 
 
