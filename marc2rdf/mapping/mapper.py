@@ -1,18 +1,19 @@
 """A record to its description: names it, and has the engine run the rules."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from marc2rdf.caching import Memo
 from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.engine.cache import Cache
-from marc2rdf.mapping.engine.dispatch import Dispatch
+from marc2rdf.mapping.engine.dispatch import Dispatch, run_together
 from marc2rdf.mapping.engine.draft import Draft, Unmappable
 from marc2rdf.mapping.engine.plan import Plan
 from marc2rdf.mapping.field import marc_key
 from marc2rdf.mapping.isbd import is_punctuated
 from marc2rdf.mapping.meaning import authority_identity, holdings_identity
 from marc2rdf.mapping.meaning.identity import DNB, identify
-from marc2rdf.mapping.record_view import Identity, RecordView
+from marc2rdf.mapping.record_view import RecordView
 from marc2rdf.mapping.repeats import without_repeats
 from marc2rdf.mapping.rulebook import Rulebook, is_read_with_others
 from marc2rdf.mapping.user_rules import UserRules, failure
@@ -20,6 +21,10 @@ from marc2rdf.record import AUTHORITY, HOLDINGS, TITLE, Notice, Record
 from marc2rdf.terms import ABOUT, Blocks, Description, expand, shorten
 
 _IDENTIFY = {TITLE: identify, AUTHORITY: authority_identity.identify, HOLDINGS: holdings_identity.identify}
+_RECORDS_AT_ONCE = 64
+
+#: A description, and the warnings about its record.
+Described = tuple[Description, list[Notice]]
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,48 +43,88 @@ class Mapper:
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
         self.rulebook = Rulebook(settings.rules, settings.include, settings.base_uri)
-        self._caches: Memo[tuple[Plan, bool], Cache] = Memo(lambda key: Cache(key[0]))
+        self.caches: Memo[tuple[Plan, bool], Cache] = Memo(lambda key: Cache(key[0]))
 
-    def describe(self, record: Record, notices: list[Notice], title: Record | None = None) -> Description:
-        """Adds its warnings to `notices`. `title` is the one that a holdings record follows. Raises Unmappable."""
-        first = dict(record.fields[::-1])
-        draft, kind, settings = Draft(notices), record.kind, self.settings
-        identity = _IDENTIFY[kind](record, first, settings.base_uri, settings.agency, draft.warn)
+    def describe_all(self, records: Sequence[tuple[Record, Record | None]]) -> Iterator[Described | Unmappable]:
+        """Each record comes with the title that it follows, which a holdings record needs."""
+        # A user's rule may keep state, and so has to see one record after the other.
+        size = 1 if self.settings.rules else _RECORDS_AT_ONCE
+        for start in range(0, len(records), size):
+            batch = [_Mapping(self, record, title) for record, title in records[start : start + size]]
+            run_together([each.dispatch for each in batch if each.dispatch])
+            yield from [each.result() for each in batch]
+
+
+class _Mapping:
+    """One record on its way."""
+
+    __slots__ = ("_draft", "_first", "_identity", "_kind", "_plan", "_record", "_settings", "dispatch")
+
+    def __init__(self, mapper: Mapper, record: Record, title: Record | None) -> None:
+        settings = self._settings = mapper.settings
+        self._record = record
+        first = self._first = dict(record.fields[::-1])
+        draft = self._draft = Draft(list(record.notices))
+        kind = self._kind = record.kind
+        identity = self._identity = _IDENTIFY[kind](record, first, settings.base_uri, settings.agency, draft.warn)
         deleted = authority_identity.is_deleted(record, identity) if kind == AUTHORITY else record.deleted
         if kind == HOLDINGS and not deleted:
             held = holdings_identity.title_of(record, identity, title, settings.agency, draft.warn)
             Builder(draft).add("bf:itemOf", held and shorten(held))
-        try:
-            blocks = {} if deleted else self._blocks(record, kind, first, identity, draft)
-        except Unmappable:
-            raise
-        except Exception as error:
-            raise Unmappable(f"a built-in rule failed, which is a fault of marc2rdf: {failure(error, '')}") from error
-        changed = first.get("005", "").strip()
-        version = changed.replace(".", "").ljust(15, "0") if changed[:8].isdigit() and changed.isascii() else ""
-        return Description(identity.iri, blocks, deleted, version, record.oai_identifier, record.oai_datestamp, kind)
+        #: None for a deleted record.
+        self.dispatch = None if deleted else self._dispatch(mapper)
 
-    def _blocks(self, record: Record, kind: str, first: dict[str, str], identity: Identity, draft: Draft) -> Blocks:
-        settings = self.settings
-        leader, fields = record.leader.replace("#", " ").replace("^", " "), record.fields
-        if kind == TITLE:
-            fields = without_repeats(fields, first, draft.notices)
+    def _dispatch(self, mapper: Mapper) -> Dispatch:
+        first, identity = self._first, self._identity
+        leader, fields = self._record.leader.replace("#", " ").replace("^", " "), self._record.fields
+        if self._kind == TITLE:
+            fields = without_repeats(fields, first, self._draft.notices)
             from_dnb, isbd = identity.agency == DNB, is_punctuated(leader, first)
         else:
             # The headings of other authority files are punctuated like those in titles.
-            from_dnb, isbd = identity.is_dnb, kind == AUTHORITY and not identity.is_dnb
-        plan = self.rulebook.plan(from_dnb, kind)
+            from_dnb, isbd = identity.is_dnb, self._kind == AUTHORITY and not identity.is_dnb
+        plan = self._plan = mapper.rulebook.plan(from_dnb, self._kind)
         view = RecordView(leader, fields, first, isbd, identity)
-        fields = [("LDR", leader), *fields]
-        if not settings.provenance:
+        if not self._settings.provenance:
             fields = [raw for raw in fields if raw[0] != "883"]
-        fields = Dispatch(view, isbd, self._caches[plan, isbd], draft).run(fields, settings.min_confidence)
-        for tag, data in fields if settings.keep_unmapped else ():
-            if tag not in plan.tags and (tag == "880" or not is_read_with_others(tag, kind)):
+        return Dispatch(
+            view,
+            [("LDR", leader), *fields],
+            isbd,
+            mapper.caches[plan, isbd],
+            self._draft,
+            self._settings.min_confidence,
+        )
+
+    def result(self) -> Described | Unmappable:
+        try:
+            blocks = self._blocks(self.dispatch) if self.dispatch else {}
+        except Unmappable as error:
+            return error
+        except Exception as error:
+            return Unmappable(f"a built-in rule failed, which is a fault of marc2rdf: {failure(error, '')}")
+        record, changed = self._record, self._first.get("005", "").strip()
+        version = changed.replace(".", "").ljust(15, "0") if changed[:8].isdigit() and changed.isascii() else ""
+        description = Description(
+            self._identity.iri,
+            blocks,
+            not self.dispatch,
+            version,
+            record.oai_identifier,
+            record.oai_datestamp,
+            self._kind,
+        )
+        return description, self._draft.notices
+
+    def _blocks(self, dispatch: Dispatch) -> Blocks:
+        draft = self._draft
+        dispatch.finish()
+        for tag, data in dispatch.fields if self._settings.keep_unmapped else ():
+            if tag not in self._plan.tags and (tag == "880" or not is_read_with_others(tag, self._kind)):
                 Builder(draft).text("bflc:marcKey", marc_key(tag, data), ABOUT)
         draft.of_resource.append(("wdrs:describedby", ABOUT))
-        if kind == AUTHORITY:
-            _gather_own_entity(draft, shorten(identity.iri))
+        if self._kind == AUTHORITY:
+            _gather_own_entity(draft, shorten(self._identity.iri))
         return draft.blocks()
 
 

@@ -10,7 +10,7 @@ from marc2rdf.mapping.engine.draft import Unmappable
 from marc2rdf.mapping.mapper import Mapper, Settings
 from marc2rdf.pipeline.summary import LISTED_REJECTIONS, Problem, Summary, add_warning
 from marc2rdf.readers.chunk import Chunk
-from marc2rdf.readers.findings import Foreign, Rejected, ServerMessage
+from marc2rdf.readers.findings import Finding, Foreign, Rejected, ServerMessage
 from marc2rdf.readers.preceding_title import PrecedingTitle
 from marc2rdf.record import HOLDINGS, TITLE, Notice, Record
 from marc2rdf.terms import Description
@@ -107,25 +107,23 @@ class _Walk:
     def records(self, mapper: Mapper) -> Iterator[Mapped]:
         summary = self.tally.summary
         warnings: dict[str, Problem] = {}
-        include = mapper.settings.include
-        preceding = PrecedingTitle(self.chunk, self.chunk.title_before)
         # Parsing all records before mapping any is kinder to the processor's caches.
-        for start, end, found in list(readers.parse(self.chunk)):
+        findings = list(readers.parse(self.chunk))
+        wanted = self._to_map(findings, mapper.settings.include)
+        described = mapper.describe_all(list(wanted.values()))
+        for position, (start, end, found) in enumerate(findings):
             if isinstance(found, ServerMessage):
                 self.tally.messages.append(found)
                 continue
             self.number += 1
-            if HOLDINGS in include:
-                preceding.advance(start, end, found)
-            if isinstance(found, Record) and (kind := found.kind) != TITLE and kind not in include:
-                summary.skipped_by_kind[kind] = summary.skipped_by_kind.get(kind, 0) + 1
+            if isinstance(found, Record) and position not in wanted:
+                summary.skipped_by_kind[found.kind] = summary.skipped_by_kind.get(found.kind, 0) + 1
                 continue
             if isinstance(found, Record):
-                notices = list(found.notices)
-                try:
-                    description = mapper.describe(found, notices, preceding.title)
-                except Unmappable as failure:
-                    found = Rejected(str(failure), found.control_number)
+                if isinstance(result := next(described), Unmappable):
+                    found = Rejected(str(result), found.control_number)
+                else:
+                    description, notices = result
             if isinstance(found, Rejected):
                 self._reject(found, start, end)
                 if self.job.strict:
@@ -143,6 +141,17 @@ class _Walk:
         for warning in warnings.values():
             add_warning(summary, warning)
         self.tally.lines = self.chunk.data.count(b"\n") if self.has_lines else 0
+
+    def _to_map(self, findings: list[Finding], include: tuple[str, ...]) -> dict[int, tuple[Record, Record | None]]:
+        """By position, the records of the kinds that are converted, each with the title that it follows."""
+        wanted = {}
+        preceding = PrecedingTitle(self.chunk, self.chunk.title_before)
+        for position, (start, end, found) in enumerate(findings):
+            if HOLDINGS in include and not isinstance(found, ServerMessage):
+                preceding.advance(start, end, found)
+            if isinstance(found, Record) and found.kind in (TITLE, *include):
+                wanted[position] = found, preceding.title
+        return wanted
 
     def _reject(self, rejection: Rejected, start: int, end: int) -> None:
         tally, cause = self.tally, str(rejection)

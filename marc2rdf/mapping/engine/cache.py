@@ -1,12 +1,11 @@
 """What a function made of a field, kept for the next record that has the same field."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from math import inf
 from typing import Any
 
-from marc2rdf.mapping.engine.draft import Node
+from marc2rdf.mapping.engine.draft import Result
 from marc2rdf.mapping.engine.plan import Plan, Rule
-from marc2rdf.terms import Statement
 
 #: So that memory stays flat, a full cache starts afresh.
 SIZE = 10_000
@@ -15,9 +14,6 @@ LONGEST_FIELD = 400
 #: whose fields begin to recur finds that out.
 FIRST_CREDIT, HIT, MISS = 100.0, 1.0, 0.01
 
-#: What was said of the resource; if anything else, what of the record and the nodes; and what the function returned.
-Result = tuple[Sequence[Statement], tuple[Sequence[Statement], Sequence[Node]] | None, Any]
-
 
 class Shelf:
     """The results of one function for one tag, by the field's content.
@@ -25,9 +21,10 @@ class Shelf:
     Titles and numbers hardly recur, so their shelves soon run out of credit and cost no more time or room.
     """
 
-    __slots__ = ("credit", "function", "results", "rule")
+    __slots__ = ("credit", "function", "results", "rule", "tag")
 
-    def __init__(self, rule: Rule, function: Callable[..., Any]) -> None:
+    def __init__(self, rule: Rule, function: Callable[..., Any], tag: str) -> None:
+        self.tag = tag
         self.rule = rule
         self.function = function
         self.results: dict[str, Result] = {}
@@ -43,14 +40,14 @@ class Cache:
 
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
-        self.main = {tag: Shelf(rule, rule.function) for tag, rule in plan.by_tag.items()}
+        self.main = {tag: Shelf(rule, rule.function, tag) for tag, rule in plan.by_tag.items()}
         self._others: dict[tuple[Rule, Callable[..., Any]], Shelves] = {}
         self.size = 0
 
     def shelves(self, rule: Rule, function: Callable[..., Any]) -> Shelves:
         """For a function that is not the main rule of its tags."""
         if (shelves := self._others.get((rule, function))) is None:
-            shelves = {tag: Shelf(rule, function) for tag in rule.tags}
+            shelves = {tag: Shelf(rule, function, tag) for tag in rule.tags}
             if rule.pure:  # a user's rule may make a new function for each record
                 self._others[rule, function] = shelves
         return shelves

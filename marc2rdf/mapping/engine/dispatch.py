@@ -1,10 +1,11 @@
 """Sends the fields of one record to their rules."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, TypeVar, overload
 
 from marc2rdf.mapping.engine import provenance, scripts
-from marc2rdf.mapping.engine.cache import HIT, LONGEST_FIELD, MISS, Cache, Shelf, Shelves
+from marc2rdf.mapping.engine.cache import HIT, LONGEST_FIELD, MISS, Cache, Shelf
 from marc2rdf.mapping.engine.draft import Draft
 from marc2rdf.mapping.engine.plan import Rule
 from marc2rdf.mapping.engine.scripts import Script
@@ -17,85 +18,139 @@ Function = Callable[[Field, Any], Any]
 
 _SCRIPT_LINK = f"{SUBFIELD}6"
 _FIELD_LINK = f"{SUBFIELD}8"
+#: Sorts after every tag.
+_LAST = "\U0010ffff"
+
+
+#: What is to be done for each tag: the record's dispatch, one of its methods, and that method's two arguments.
+Columns = defaultdict[str, list[tuple["Dispatch", Callable[[Any, Any, Any], Any], Any, Any]]]
+
+
+def run_together(dispatches: Sequence["Dispatch"]) -> None:
+    """Run the rules for several records, tag by tag. A record's triples do not depend on what it is run with.
+
+    The processor runs one rule many times in a row faster than many rules in turn: this saves a tenth of a conversion.
+    """
+    columns: Columns = defaultdict(list)
+    for dispatch in dispatches:
+        try:
+            dispatch.add_steps(columns)
+        except Exception as error:
+            dispatch.failure = error
+    for tag in sorted(columns, key=lambda tag: "" if tag == "LDR" else tag):
+        for dispatch, step, target, content in columns[tag]:
+            if not dispatch.failure:
+                try:
+                    step(dispatch, target, content)
+                except Exception as error:
+                    dispatch.failure = error
 
 
 class Dispatch:
-    __slots__ = ("_alternates", "_cache", "_draft", "_isbd", "_origins", "_outputs", "record")
+    """The rules at work on one record."""
 
-    def __init__(self, record: RecordView, isbd: bool, cache: Cache, draft: Draft) -> None:
+    __slots__ = (
+        "_alternates",
+        "_cache",
+        "_confidence",
+        "_draft",
+        "_isbd",
+        "_origins",
+        "_outputs",
+        "failure",
+        "fields",
+        "record",
+    )
+
+    def __init__(
+        self,
+        record: RecordView,
+        fields: list[RawField],
+        isbd: bool,
+        cache: Cache,
+        draft: Draft,
+        confidence: float | None,
+    ) -> None:
+        """Fields that 883 rates below `confidence` are left out."""
         self.record = record
+        self._confidence = confidence
         self._isbd = isbd
         self._cache = cache
         self._draft = draft
         self._outputs = {output: output(draft) for output in cache.plan.outputs}
         self._alternates: scripts.Alternates | None = None
         self._origins = provenance.Origins()
+        #: The fields as the rules get them, without the 880s that have a partner.
+        self.fields = fields
+        #: What a rule raised. No further rule is run for this record.
+        self.failure: Exception | None = None
 
-    def run(self, fields: list[RawField], minimum_confidence: float | None) -> list[RawField]:
-        """Returns the fields as the rules had them, without the 880s that have a partner."""
-        plan, notices = self._cache.plan, self._draft.notices
+    def _prepare(self) -> None:
         self._cache.make_room()
         if "880" in self.record:
-            fields, self._alternates = scripts.paired(fields, plan.tags)
+            self.fields, self._alternates = scripts.paired(self.fields, self._cache.plan.tags)
             self.record = scripts.ViewWithScripts(self.record, self._alternates)
-        if minimum_confidence and "883" in self.record:
-            fields = provenance.sure_enough(fields, self.record.all("883"), minimum_confidence)
-        self._apply(fields, self._cache.main, [])
-        for rule in plan.extensions:
-            own = [raw for raw in fields if raw[0] in rule.tags]
-            if not rule.for_all:
-                self.each(own, rule, rule.function)
-            elif own:
-                self._run_for_all(rule, own)
+        if self._confidence and "883" in self.record:
+            self.fields = provenance.sure_enough(self.fields, self.record.all("883"), self._confidence)
+
+    def add_steps(self, columns: Columns) -> None:
+        self._prepare()
+        shelves, apply = self._cache.main, Dispatch._apply
+        groups: dict[Rule, list[RawField]] = {}
+        for raw in self.fields:
+            if shelf := shelves.get(raw[0]):
+                if not shelf.rule.for_all:
+                    columns[raw[0]].append((self, apply, shelf, raw[1]))
+                elif shelf.rule in groups:
+                    groups[shelf.rule].append(raw)
+                else:
+                    groups[shelf.rule] = [raw]
+        for rule, own in groups.items():
+            columns[rule.tags[0]].append((self, Dispatch._run_for_all, rule, own))
+        for rule in self._cache.plan.extensions:
+            if own := [raw for raw in self.fields if raw[0] in rule.tags]:
+                columns[_LAST].append((self, Dispatch._extend, rule, own))
+
+    def finish(self) -> None:
+        """Raises what a rule raised."""
+        if self.failure:
+            raise self.failure
         self._origins.state(self._draft)
-        if notices:
+        if notices := self._draft.notices:
             notices[:] = dict.fromkeys(notices)  # a field may have been parsed more than once
-        return fields
 
     def each(self, fields: list[RawField], rule: Rule, function: Function) -> list[Any]:
-        return self._apply(fields, self._cache.shelves(rule, function), None)
-
-    def _apply(self, fields: list[RawField], shelves: Shelves, started: list[Rule] | None) -> list[Any]:
-        """What each field's function returns. Unless `started` is None, a rule for all runs at its first field."""
-        draft, isbd, record = self._draft, self._isbd, self.record
-        values, warn = [], draft.warn
+        shelves, values = self._cache.shelves(rule, function), []
         for tag, data in fields:
-            if tag not in shelves:
-                continue
-            shelf = shelves[tag]
-            if data in shelf.results:
-                value = self._reused(shelf, data)
-            elif shelf.rule.for_all and started is not None:
-                if shelf.rule not in started:
-                    started.append(shelf.rule)
-                    self._run_for_all(shelf.rule, self._cache.plan.fields_of(shelf.rule, fields))
-                continue
-            elif _FIELD_LINK in data or _SCRIPT_LINK in data or tag == "883":
-                value = self._linked(shelf, tag, data)
-            elif shelf.credit > 0:
-                value = self._remembered(shelf, tag, data, data)
-            else:
-                shelf.credit += MISS
-                value = shelf.function(Field(tag, data, isbd, warn, record), self._outputs[shelf.rule.output])
-            values.append(value)
+            values.append(self._apply(shelves[tag], data))
         return values
 
-    def _reused(self, shelf: Shelf, key: str) -> Any:
-        of_resource, rest, value = shelf.results[key]
-        shelf.credit += HIT
-        draft = self._draft
-        draft.of_resource += of_resource
-        if rest:
-            draft.of_record += rest[0]
-            draft.nodes += rest[1]
-        return value
+    def _extend(self, rule: Rule, fields: list[RawField]) -> None:
+        if rule.for_all:
+            self._run_for_all(rule, fields)
+        else:
+            self.each(fields, rule, rule.function)
 
-    def _remembered(self, shelf: Shelf, tag: str, data: str, key: str) -> Any:
+    def _apply(self, shelf: Shelf, data: str) -> Any:
+        """What the shelf's function returns for this field."""
+        draft = self._draft
+        if result := shelf.results.get(data):
+            shelf.credit += HIT
+            return draft.repeat(result)
+        if _FIELD_LINK in data or _SCRIPT_LINK in data or shelf.tag == "883":
+            return self._linked(shelf, data)
+        if shelf.credit > 0:
+            return self._remembered(shelf, data, data)
+        shelf.credit += MISS
+        field = Field(shelf.tag, data, self._isbd, draft.warn, self.record)
+        return shelf.function(field, self._outputs[shelf.rule.output])
+
+    def _remembered(self, shelf: Shelf, data: str, key: str) -> Any:
         """A result is kept if the function neither looked beyond its field nor warned."""
         draft, record = self._draft, self.record
         of_resource, of_record, nodes = len(draft.of_resource), len(draft.of_record), len(draft.nodes)
         looks, notices = record.looks, len(draft.notices)
-        value = shelf.function(Field(tag, data, self._isbd, draft.warn, record), self._outputs[shelf.rule.output])
+        value = shelf.function(Field(shelf.tag, data, self._isbd, draft.warn, record), self._outputs[shelf.rule.output])
         if shelf.credit <= 0:
             shelf.credit += MISS
             return value
@@ -106,7 +161,7 @@ class Dispatch:
             self._cache.size += 1
         return value
 
-    def _linked(self, shelf: Shelf, tag: str, data: str) -> Any:
+    def _linked(self, shelf: Shelf, data: str) -> Any:
         """For a field that may have 880s, or that an 883 may speak of."""
         links, unlinked = provenance.split_links(data)
         # Link numbers differ from record to record, so a result is kept without them.
@@ -114,11 +169,12 @@ class Dispatch:
         of_resource = self._draft.of_resource
         start = len(of_resource)
         if self._alternates is not None and _SCRIPT_LINK in data:
-            value = self._in_each_script(shelf, (tag, data), self._alternates.get((tag, data), []))
-        elif key in shelf.results:
-            value = self._reused(shelf, key)
+            value = self._in_each_script(shelf, (shelf.tag, data), self._alternates.get((shelf.tag, data), []))
+        elif result := shelf.results.get(key):
+            shelf.credit += HIT
+            value = self._draft.repeat(result)
         else:
-            value = self._remembered(shelf, tag, unlinked if shelf.rule.pure else data, key)
+            value = self._remembered(shelf, unlinked if shelf.rule.pure else data, key)
         self._origins.note(data, links, value, of_resource[start:])
         return value
 

@@ -1,6 +1,7 @@
 """The triples of one record, while its rules run."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from marc2rdf.record import Notice
 from marc2rdf.terms import ABOUT, RESOURCE, Blocks, Statement
@@ -9,6 +10,8 @@ from marc2rdf.terms import ABOUT, RESOURCE, Blocks, Statement
 MOST_TRIPLES = 250_000
 
 Node = tuple[str, Sequence[Statement]]
+#: What a rule said of the resource; if anything else, what of the record and the nodes; and what it returned.
+Result = tuple[Sequence[Statement], tuple[Sequence[Statement], Sequence[Node]] | None, Any]
 
 
 class Unmappable(Exception):
@@ -34,6 +37,15 @@ class Draft:
 
     def warn(self, kind: str, detail: str) -> None:
         self.notices.append((kind, detail))
+
+    def repeat(self, result: Result) -> Any:
+        """Say again what a rule said for another record, and give what it returned."""
+        of_resource, rest, value = result
+        self.of_resource += of_resource
+        if rest:
+            self.of_record += rest[0]
+            self.nodes += rest[1]
+        return value
 
     def blocks(self) -> Blocks:
         """All that was added, by subject."""

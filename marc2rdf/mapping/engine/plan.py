@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from marc2rdf.mapping.engine.output import Output
-from marc2rdf.record import TITLE, RawField
+from marc2rdf.record import TITLE
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -42,16 +42,8 @@ class Plan:
             else:
                 self.by_tag |= dict.fromkeys(rule.tags, rule)
         self.extensions = extensions
-        self._tags_of: dict[Rule, set[str]] = {}
-        for tag, rule in self.by_tag.items():
-            self._tags_of.setdefault(rule, set()).add(tag)
         self.tags = {*self.by_tag, *(tag for rule in extensions for tag in rule.tags)}
         self.outputs = {rule.output for rule in (*self.by_tag.values(), *extensions)}
-
-    def fields_of(self, rule: Rule, fields: list[RawField]) -> list[RawField]:
-        """Those that no later rule has taken from this one."""
-        tags = self._tags_of[rule]
-        return [raw for raw in fields if raw[0] in tags]
 
     def rules_for(self, tag: str) -> list[Rule]:
         return [rule for rule in (self.by_tag.get(tag), *self.extensions) if rule and tag in rule.tags]

@@ -1,7 +1,6 @@
 """Which fields an 883 speaks of, and the statements about their triples."""
 
 import re
-from collections import Counter
 from typing import Any, NamedTuple
 
 from marc2rdf.caching import Memo
@@ -87,11 +86,11 @@ class Origins:
                 draft.of_record.append(("prov:wasInfluencedBy", origin.activity))
             elif origin.is_automated:
                 by_machine |= dict.fromkeys(triples)
+        # A field without an 883 may give the same triple. A statement without an activity shows that.
         if by_machine:
-            # A field without an 883 may give the same triple. A statement without an activity shows that.
-            in_all, in_linked = Counter(draft.of_resource), Counter(self._said)
-            for triple in by_machine:
-                if in_all[triple] > in_linked[triple]:
+            given = [triple for triple in draft.of_resource if triple in by_machine]
+            for triple in by_machine if len(given) > len(by_machine) else ():
+                if given.count(triple) > self._said.count(triple):
                     _add(_STATEMENTS[(), triple], draft)
 
 
