@@ -14,6 +14,7 @@ TOPICS = (
     "rights",
     "classification",
     "subjects",
+    "forms",
     "relations",
     "locations",
     "provenance",

@@ -13,7 +13,6 @@ FIELDS = {
 DNB_FIELDS = {
     "259": "Sort form of the edition statement in 250.",
     "591": "Cataloguers' messages to each other.",
-    "889": "Internal record numbers without a stated relationship.",
     "925": "DNB's processing codes; the series of the national bibliography is part of 015.",
     "927": "Numbers of the supplier's delivery.",
     "931": "Date and code of an internal processing step.",
@@ -26,4 +25,4 @@ SUBFIELDS = {
     "9": "Local codes: sort forms, the hyphenated ISBN, and `rswk-swf`, which says that 689 repeats the heading.",
 }
 #: With the first indicator 0 these are private. Each is left out with a warning, unless a user's rule reads it.
-PRIVATE = ("541", "542", "561", "583")
+PRIVATE = ("361", "541", "542", "561", "583")

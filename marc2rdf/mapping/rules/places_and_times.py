@@ -2,7 +2,7 @@
 
 from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field
-from marc2rdf.mapping.meaning import dates, headings, roles
+from marc2rdf.mapping.meaning import dates, heading_parts, headings, roles
 from marc2rdf.mapping.rule import rule
 from marc2rdf.mapping.rules.rows import TERM_AS_TEXT, captioned
 from marc2rdf.mapping.text import join
@@ -47,7 +47,8 @@ def associated_place(field: Field, out: Builder) -> None:
 
 def _places(field: Field, out: Builder) -> list[tuple[headings.Heading, bool]]:
     if field.tag not in ("257", "370"):
-        return [(headings.resolve(field, out.warn), False)]
+        places = heading_parts.separate(field) if field.tag == "751" else [field]
+        return [(headings.resolve(each, out.warn), False) for each in places]
     names = [(text, code in "ag") for code, text in field.subfields if code in "acfg"]
     # `$0` can only be told to a place if there is just one.
     if len(names) > 1:

@@ -4,7 +4,7 @@ from itertools import chain
 
 from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field
-from marc2rdf.mapping.meaning import contents, headings, labels, titles
+from marc2rdf.mapping.meaning import contents, heading_parts, headings, labels, titles
 from marc2rdf.mapping.rule import Fields, rule, rule_for_all
 from marc2rdf.mapping.text import join
 
@@ -122,17 +122,17 @@ def variant_title(field: Field, out: Builder) -> None:
 @rule("130 240 243", WORK_SUBFIELDS, example="100 1_$aMuster, Max\n240 10$0(DE-588)1234567-2$aGarden lore$lDeutsch")
 def uniform_title(field: Field, out: Builder) -> None:
     """The work's preferred title, and the work. Its label starts with the name in 1XX, as it does in other fields."""
-    text = labels.label(field, labels.TITLE)
-    label = join([_main_name(field), text], ". ") if text and field.tag != "130" else text
-    if work := out.entity(headings.resolve(field, out.warn, "work", label)):
-        out.add("schema:exampleOfWork", work)
-    if field.tag != "243":  # "Works" is no title of the resource
-        out.text("dcterms:alternative", text)
+    for each in heading_parts.separate(field):
+        text = labels.label(each, labels.TITLE)
+        label = join([_main_name(field), text], ". ") if text and field.tag != "130" else text
+        out.add("schema:exampleOfWork", out.entity(headings.resolve(each, out.warn, "work", label)))
+        if field.tag != "243":  # "Works" is no title of the resource
+            out.text("dcterms:alternative", text)
 
 
 def _main_name(field: Field) -> str | None:
     name = field.alongside("100 110 111")
-    return headings.resolve(name, lambda *_: None).label if name else None
+    return headings.resolve(heading_parts.separate(name)[0], lambda *_: None).label if name else None
 
 
 @rule_for_all("249", "abcv", example="249 __$aDer Igel$aDie Amsel$vvon Max Muster$bGeschichten aus der Hecke")

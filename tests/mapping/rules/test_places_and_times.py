@@ -7,6 +7,7 @@ CASES = {
     "a broadcast is none": ("033 21$a19610101$a19610105", "rdau:P60074|bf:note/rdfs:label", ["1961-01-01/1961-01-05"]),
     "when the work was created": ("046 __$k1874$l1876", "bf:originDate|dcterms:issued|bf:note", ["1874/1876"]),
     "other special dates": ("046 __$m2020", "bf:note/rdfs:label", ["valid from: 2020"]),
+    "two places in one field": ("751 __$aUlm$aWien", "bf:place/rdfs:label", ["Ulm", "Wien"]),
 }  # fmt: skip
 
 

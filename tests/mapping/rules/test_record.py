@@ -52,3 +52,10 @@ def test_unmapped_fields_are_kept_on_request():
 def test_a_repeated_subfield_gives_a_warning():
     (warning,) = Result("700 1_$aAbt$aBeck").summary.warnings
     assert "700 may have only one $a" in warning.cause
+
+
+def test_of_two_005_the_first_is_read_and_a_second_245_is_a_variant():
+    result = Result("005 20240101000000.0\n005 20100101000000.0\n245 00$aHecken\n245 00$aGräben")
+    assert result.values("wdrs:describedby/dcterms:modified") == ["2024-01-01T00:00:00"]
+    assert (result.values("rdfs:label"), result.values("dcterms:alternative")) == (["Hecken"], ["Gräben"])
+    assert result.warnings == ["repeated field 005", "repeated field 245"]

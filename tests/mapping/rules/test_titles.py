@@ -39,6 +39,7 @@ CASES = {
     "a sign for not": ("245 00$aWenn ¬p oder ¬q", "dc:title", ["Wenn ¬p oder ¬q"]),
     "direction marks": ("245 00$aA \u200fגן\u200e \u2067B\u2069", "dc:title", ["A גן B"]),
     "880s in pieces": ("245 00$6880-01$aNiwa$n1\n880 00$6245-01/Jpan$a庭の本\n880 00$6245-01/Jpan$n1", "rdfs:label", ["Niwa. 1", "庭の本. 1"]),
+    "two names give one author of the work": ("100 1_$aAbt$aBeck\n240 10$aLieder", "schema:exampleOfWork/rdfs:label", ["Abt. Lieder"]),
 }  # fmt: skip
 
 
