@@ -16,6 +16,13 @@ def is_venue(member: Field) -> bool:
     return member.get("A") == "g" and bool(_YEAR_AT_END.search(member.get("a") or ""))
 
 
+def with_term_in_a(member: Field) -> Field:
+    """Some local systems have a topic in `$s`."""
+    if member.get("a") or member.get("t") or not member.get("s"):
+        return member
+    return member.with_subfields(("a" if code == "s" else code, text) for code, text in member.subfields)
+
+
 def in_order(slots: dict[int, Slot], fields: Sequence[Field]) -> list[list[int]]:
     """Each chain of two or more, as positions in `fields`."""
     chains: list[list[int]] = []

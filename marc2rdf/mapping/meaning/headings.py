@@ -40,6 +40,7 @@ _KIND_IN_CHAIN: dict[str | None, Kind] = {
     "u": "work",
     "g": "place",
 }
+_KIND_OF_KEYWORD: dict[str, Kind] = {"1": "person", "2": "body", "3": "event", "5": "place"}
 _SEPARATORS = {
     "person": labels.PERSON,
     "family": labels.PERSON,
@@ -73,6 +74,8 @@ def kind_of(field: Field) -> Kind:
     if tag == "689":
         kind = _KIND_IN_CHAIN.get(field.get("D"), "topic")
         return "family" if kind == "person" and (field.get("c") or "").startswith(_FAMILIES) else kind
+    if tag == "653":
+        return _KIND_OF_KEYWORD.get(field.indicator2, "topic")
     if tag == "720":
         return "body" if field.indicator1 == "2" else "person"
     kind = _KIND_BY_TAG.get(tag[1:], "topic")

@@ -59,7 +59,7 @@ def _subject(field: Field, out: Builder) -> None:
         found.append((string, False))
     found += [(headings.resolve(each, out.warn), each.tag == "655") for each in components if each.all("01")]
     for each, is_form in found:
-        is_form = is_form or forms.is_own_form(field, each.label)
+        is_form = is_form or forms.is_own_form(field, each)
         predicate = "bf:genreForm" if is_form else "schema:teaches" if field.tag == "658" else "dcterms:subject"
         out.of_part(field, predicate, out.entity(each, source))
     out.text("dc:subject", whole)
@@ -91,23 +91,13 @@ def keyword(field: Field, out: Builder) -> None:
     A prefix in brackets marks the book trade's audience, format, class or other data, or names a thesaurus;
     `vocab/keyword-prefixes.tsv` says which. After an unknown prefix a code is a class, and other text is a note.
     """
-    for code, text in field.subfields:
-        if code == "a" and text.isalpha() and field.indicator2 != "6":
-            out.text("dc:subject", text)  # most keywords are one word
-        elif code == "a":
-            _keyword(keywords.read(text), field, out)
-    if field.get("0") or field.get("1"):
-        for each in heading_parts.separate(field):
-            label = keywords.read(name).text if (name := each.get("a")) else ""
-            if each.all("01") and (
-                node := out.entity(headings.resolve(each, out.warn, _kind_of_keyword(field), label))
-            ):
-                out.add("bf:genreForm" if field.indicator2 == "6" else "dcterms:subject", node)
-
-
-def _kind_of_keyword(field: Field) -> headings.Kind:
-    kinds: dict[str, headings.Kind] = {"1": "person", "2": "body", "3": "event", "5": "place"}
-    return kinds.get(field.indicator2, "topic")
+    for text in field.all("a"):
+        _keyword(keywords.read(text), field, out)
+    for each in heading_parts.separate(field) if field.get("0") or field.get("1") else ():
+        if each.all("01"):
+            label = keywords.read(each["a"]).text if "a" in each else ""
+            node = out.entity(headings.resolve(each, out.warn, label=label))
+            out.add("bf:genreForm" if field.indicator2 == "6" else "dcterms:subject", node)
 
 
 def _keyword(found: keywords.Keyword, field: Field, out: Builder) -> None:
@@ -275,9 +265,9 @@ def subject_chains(fields: Fields, out: Builder) -> None:
 
 
 def _member(field: Field, out: Builder) -> _Member:
-    found = [headings.resolve(each, out.warn) for each in heading_parts.separate(field)]
+    found = [headings.resolve(each, out.warn) for each in heading_parts.separate(chains.with_term_in_a(field))]
     nodes = [*filter(None, map(out.entity, found))]
-    is_form = field.get("A") == "f" or forms.is_own_form(field, found[0].label)
+    is_form = field.get("A") == "f" or forms.is_own_form(field, found[0])
     is_venue = chains.is_venue(field)
     for node in () if is_venue else nodes:
         out.add("bf:genreForm" if is_form else "dcterms:subject", node)

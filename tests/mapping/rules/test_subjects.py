@@ -48,6 +48,8 @@ CASES = {
     "coded periods": ("045 __$aw8x3$ad8e-$aa0c-", "dcterms:temporal/rdfs:label", ["1880 to 1939", "199 B.C. to 99", "until 1000 B.C."]),
     "a range of dates": ("045 2_$bc0044$bd19320517", "dcterms:temporal/rdfs:label", ["44 B.C. to 1932-05-17"]),
     "PICA's link alone": ("650 _7$a!1900000024!$2gnd", "dcterms:subject", ["https://d-nb.info/1900000024"]),
+    "a topic in $s": ("689 00$sGarten$0(DE-588)4019286-6", "dcterms:subject/rdfs:label", ["Garten"]),
+    "a linked keyword": ("653 _1$aAbt$0(DE-588)1910000019", "dcterms:subject/a", ["https://d-nb.info/standards/elementset/gnd#Person"]),
 }  # fmt: skip
 
 
