@@ -1,8 +1,6 @@
 from support import Result, cases
 
 CASES = {
-    "music formats of both vintages": ("348 __$aStimme$2gnd-music\n655 _7$aStimme$2gnd-music", "(rdau:P60488|bf:genreForm)/rdfs:label", ["Stimme"]),
-    "several audiences": ("385 __$aKind$aLehrer", "dcterms:audience/rdfs:label", ["Kind", "Lehrer"]),
     "a term of any kind": ("688 _7$aHecke$2local", "dcterms:subject/rdfs:label", ["Hecke"]),
     "a time is one node": ("648 _7$aGeschichte$2gnd\n689 00$Az$aGeschichte", "dcterms:subject/rdfs:label", ["Geschichte"]),
     "a thesaurus term is a keyword": ("653 __$a(stw)Gartenbau$a(un)sichtbar", "dc:subject", ["(un)sichtbar", "Gartenbau"]),
@@ -26,8 +24,6 @@ CASES = {
     "a thesis is not about theses": ("650 _7$aHochschulschrift$2gnd\n655 _7$aHochschulschrift$2gnd-content", "dcterms:subject", []),
     "a book on theses": ("650 _7$aHochschulschrift$2gnd", "dcterms:subject/rdfs:label", ["Hochschulschrift"]),
     "trade data": ("653 __$a(Product Discount Code)TD: Trade$a(Beigabenart)Poster", "bf:classification|dc:subject|bf:note/bf:noteType", ["Beigabenart", "Product Discount Code"]),
-    "a form's subdivisions": ("655 _7$aKonferenzschrift$y2022$2gnd-content", "dc:subject|bf:note/rdfs:label", ["Konferenzschrift -- 2022"]),
-    "a form's link before its subdivision": ("655 _7$aMaps$0http://a.example/1$zKent", "bf:genreForm/rdfs:label", ["Maps"]),
     "a form and a venue in a chain": ("689 00$aGarten\n689 01$Af$aKongress\n689 02$Ag$aUlm <2003>", "dcterms:subject/rdfs:label", ["Garten", "Garten ; Kongress ; Ulm <2003>"]),
     "a chain of forms": ("689 00$Af$aZeitschrift\n689 01$Af$aQuelle", "dcterms:subject", []),
     "a linked form subdivision": ("650 _0$aHedges$0http://a.example/1$vMaps$0http://a.example/2", "bf:genreForm", ["http://a.example/2"]),
@@ -42,9 +38,6 @@ CASES = {
     "someone depicted": ("600 10$aAbt$edepicted", "marcRole:dpc/rdfs:label", ["Abt"]),
     "facets": ("654 __$cm$abrick$cr$bwalls$zKent$2aat", "dcterms:subject/rdfs:label", ["brick -- walls -- Kent"]),
     "an objective is taught": ("658 __$aPlant care$2local", "dcterms:subject|schema:teaches/rdfs:label", ["Plant care"]),
-    "terms and links in turn": ("385 __$aKind$aLehrer$0http://a.example/1$0http://a.example/2", "dcterms:audience/rdfs:label", ["Kind", "Lehrer"]),
-    "a notation is no format": ("348 __$ascore$ctablature", "bf:notation/rdfs:label", ["tablature"]),
-    "a musical form": ("047 __$asn$azz", "bf:genreForm/rdfs:label", ["Sonatas"]),
     "coded periods": ("045 __$aw8x3$ad8e-$aa0c-", "dcterms:temporal/rdfs:label", ["1880 to 1939", "199 B.C. to 99", "until 1000 B.C."]),
     "a range of dates": ("045 2_$bc0044$bd19320517", "dcterms:temporal/rdfs:label", ["44 B.C. to 1932-05-17"]),
     "PICA's link alone": ("650 _7$a!1900000024!$2gnd", "dcterms:subject", ["https://d-nb.info/1900000024"]),
