@@ -8,12 +8,16 @@ from marc2rdf.mapping.field import Field
 from marc2rdf.mapping.text import join
 
 _YEARS = re.compile(r"(?<![0-9])(1[5-9][0-9]{2}|20[0-9]{2})(?:/([0-9]{4}|[0-9]{2}))?(?![0-9])")
-#: In "12.1908,1-5" and "no.1500 (1950)", the numbers of issues and volumes are no years.
-_ISSUES = re.compile(r"(?<=[0-9)]),(?:(?! - )[^ ]| (?!- ))*?(?= - |\s*-?\s*\Z)")
-_NUMBERS = re.compile(
-    r"(?i)\b(?:nos?|nr|vols?|v|bd|heft)\.? ?[0-9]+(?![0-9.])(?:-[0-9]+(?![0-9.]))?|[0-9]{4}\.(?=[0-9]{4})"
+#: Not the years that are held: lists of gaps in ZDB, issues as in `12.1908,1-5`, volumes as in `no.1500` and
+#: `1500.1950`, and the year of printing in `1920(1922)`.
+_GAPS = re.compile(r"\[[NL]=[^\]]*\]?")
+_ISSUES = re.compile(r",(?![^ ]*\.[0-9]{4})[^ ]+")
+_VOLUMES = re.compile(
+    r"(?i)\b(?:nos?|nr|vols?|v|bd|heft)\.? ?[0-9]+(?![0-9./])(?:-[0-9]+(?![0-9.]))?|[0-9]{4}\.(?=[0-9]{4})"
 )
-_GERMAN_STYLE = re.compile(r"[0-9]\.[0-9]{4}| -(?: |\Z)")
+_PRINTED = re.compile(rf"({_YEARS.pattern}) ?[(\[][0-9/]+[)\]]")
+_GERMAN_STYLE = re.compile(r"[0-9]\.[0-9]{4}| -(?: |\Z)|;")
+_BETWEEN_RUNS = {True: re.compile(r";|(?<=[0-9]{2})\. (?=[0-9]{4})"), False: re.compile(r",(?![^()]*\))")}
 
 
 class Issue(NamedTuple):
@@ -47,11 +51,10 @@ def _years(text: str) -> list[str]:
     years = []
     for year, until in _YEARS.findall(text):
         years.append(year)
-        later = int(year[: 4 - len(until)] + until) if until else 0
-        # 1999/00 ends in the next century, and 1950/03 is a month.
-        later += 100 * (len(until) == 2 and later < int(year))
-        if 0 < later - int(year) < (100 if len(until) == 4 else 30):
-            years.append(str(later))
+        if until and (later := year[: 4 - len(until)] + until) > year:
+            years.append(later)
+        elif len(until) == 2 and year[2] == "9":  # 1999/00 ends in the next century, but 1950/03 is a month
+            years.append(f"{int(year[:2]) + 1}{until}")
     return years
 
 
@@ -81,13 +84,14 @@ def from_859(fields: Iterable[Field]) -> list[Run]:
 
 
 def from_924(field: Field) -> list[Run]:
-    """`$m` to `$q` start a run, `$r` to `$v` end it, `$x` leaves it open, and `$w` stands between two."""
+    """`$m` to `$q` start a run, `$r` to `$v` end it, `$x` leaves it open, and `$w` stands between two.
+
+    Without years there, they are taken from the words in `$z`.
+    """
     groups: list[dict[str, str]] = [{}]
     for code, text in field.subfields:
-        group = groups[-1]
-        if code == "w" or (
-            code in "mnopq" and any(seen in group for seen in code + "qrstuvx" if seen != "q" or code in "mq")
-        ):
+        # `$w` is often missing, so a start after an end begins a run too.
+        if code == "w" or (code in "mnopq" and not groups[-1].keys().isdisjoint(code + "rstuvx")):
             groups.append({})
         if code in "mnopqrstuvx":
             groups[-1][code] = text
@@ -95,15 +99,17 @@ def from_924(field: Field) -> list[Run]:
     for group in filter(None, groups):
         first, last = (_issue(map(group.get, codes[:2]), map(group.get, codes[2:])) for codes in ("mnqpo", "rsvut"))
         runs.append(Run(first, last if any(last) else None, "x" in group and not any(last)))
-    return list(dict.fromkeys(runs))
+    return runs if any(run.has_years for run in runs) else [*runs, *from_text(join(field.all("z"), "; "))]
 
 
 def from_text(statement: str) -> Iterator[Run]:
     """The runs with years in a statement such as `1.1970 - 20.1990; 25.1995 -` or `v.1-6 (1979-1984)`."""
+    if statement.startswith("*") or statement.count("(") != statement.count(")"):
+        return  # a note, or a line of one
     german = bool(_GERMAN_STYLE.search(statement))
-    for part in re.split(";" if german else r"[;,](?![^()]*\))", re.sub(r"\[[NL]=[^\]]*\]?", "", statement)):
-        is_open = part.rstrip(" )]>.").endswith("-") or bool(re.search(r"- *\([^()]*- *\)", part))
-        dated = _NUMBERS.sub("", _ISSUES.sub("", part) if german else " ".join(re.findall(r"\((.*?)\)", part)) or part)
+    for part in _BETWEEN_RUNS[german].split(_GAPS.sub("", statement)):
+        is_open = part.rstrip(" )]>.").endswith("-")
+        dated = _PRINTED.sub(r"\1", _VOLUMES.sub("", _ISSUES.sub("", part) if german else part))
         if (years := _years(dated)) and not part.lstrip().startswith("-"):
             yield Run(Issue(date=min(years)), None if is_open else Issue(date=max(years)), is_open)
 
