@@ -1,7 +1,7 @@
 """A record to its description: names it, and has the engine run the rules."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from marc2rdf.caching import Memo
 from marc2rdf.mapping.builder import Builder
@@ -71,6 +71,9 @@ class _Mapping:
         if kind == HOLDINGS and not deleted:
             held = holdings_identity.title_of(record, identity, title, settings.agency, draft.warn)
             Builder(draft).add("bf:itemOf", held and shorten(held))
+        if kind == HOLDINGS and title and title.oai_identifier == record.oai_identifier:
+            # It came under its title's OAI header, and must not be taken for what that header names.
+            self._record = replace(record, oai_identifier="")
         #: None for a deleted record.
         self.dispatch = None if deleted else self._dispatch(mapper)
 
