@@ -26,7 +26,7 @@ _LC_FILES = dict.fromkeys(("n", "nb", "no", "nr", "ns"), "names") | {
 }
 _AGENTS = ("person", "family", "body", "event")
 #: These numbers are not those of authority records that could be included.
-_NO_AGENCIES = (identity.DNB, GND_AGENCY, "uri", "orcid", "isni")
+_NO_AGENCIES = (identity.DNB, identity.ZDB, GND_AGENCY, "uri", "orcid", "isni")
 
 
 def identify(

@@ -81,11 +81,17 @@ def variant(field: Field, out: Builder) -> None:
 
 @authority_rule(_in_block("5"), HEADING_SUBFIELDS + "01iw4", example="150 __$aHedges\n550 __$wg$aGardens$0(XX-1)a2")
 def see_also(field: Field, out: Builder) -> None:
-    """Between concepts, `$w` tells broader and narrower from related. `$i` and `$4` go on a `bf:Relation`."""
-    heading = _heading(field, out)
+    """Between concepts, `$w` tells broader and narrower from related. `$i` and `$4` go on a `bf:Relation`.
+
+    The 548 of an agent or a work is a date.
+    """
+    heading, is_concept = _heading(field, out), own_kind(field.record) in CONCEPTS
+    if field.tag == "548" and not is_concept:
+        out.text("gndo:associatedDate", heading.label)
+        return
     if not (target := out.entity(heading)):
         return
-    if heading.kind in CONCEPTS and own_kind(field.record) in CONCEPTS:
+    if heading.kind in CONCEPTS and is_concept:
         out.add(_HIERARCHY.get((field.get("w") or " ")[0], "skos:related"), target)
     else:
         out.add("dcterms:relation", target)
