@@ -13,6 +13,7 @@ from rich.text import Text
 from marc2rdf.cli.console import printable
 from marc2rdf.cli.options import standard_output
 from marc2rdf.pipeline.summary import Problem
+from marc2rdf.record import TITLE
 
 _BAR_WIDTH = 20
 _STATUSES = ("mapped", "ignored", "unmapped")
@@ -57,7 +58,7 @@ def report_tables(report: dict[str, Any]) -> str:
 
 def _sections(report: dict[str, Any]) -> Iterator[str]:
     records, headings, machine = report["records"], report["headings"], report["machine_made_subjects"]
-    titles = records["converted"]
+    titles = report["by_kind"].get(TITLE, {}).get("converted")
     yield ", ".join(f"{count} {'would be ' * (name != 'read')}{name}" for name, count in records.items()) + "\n"
     yield _shares("Kind of record", report["kinds"], records["read"])
     if titles:
@@ -73,11 +74,12 @@ def _sections(report: dict[str, Any]) -> Iterator[str]:
         yield f"Machine-made subjects: {machine['subjects']} in {machine['records']} records\n"
         if machine["subjects"]:
             yield _shares("Process", machine["by_process"], machine["subjects"])
+    for kind, census in report["by_kind"].items():
         for heading, is_local in ("Standard field", False), ("Local field", True):
-            fields = [item for item in report["fields"].items() if (item[0] in report["local_fields"]) == is_local]
+            fields = [item for item in census["fields"].items() if (item[0] in census["local_fields"]) == is_local]
             if fields:
                 columns = (heading, "count", "status", *(f"subfields {status}" for status in _STATUSES))
-                yield rendered("", columns, map(_field_row, fields))
+                yield rendered("" if kind == TITLE else f"In {kind} records", columns, map(_field_row, fields))
     for warning in report["warnings"]:
         examples = (Problem(warning["kind"], **example) for example in warning["examples"])
         yield f"Warning: {printable(warning['kind'])} ({warning['count']})\n" + "".join(

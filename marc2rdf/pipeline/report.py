@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Container, Iterable, Iterator
 from contextlib import closing
 from dataclasses import asdict, dataclass, field
 from typing import Any, Unpack
@@ -10,12 +10,13 @@ from typing import Any, Unpack
 from marc2rdf.mapping.field import Field
 from marc2rdf.mapping.mapper import Mapper
 from marc2rdf.mapping.meaning import headings
-from marc2rdf.mapping.meaning.identity import DNB
+from marc2rdf.mapping.meaning.identity import DNB, ZDB
 from marc2rdf.mapping.text import tidy
 from marc2rdf.pipeline.options import ReadOptions, checked
 from marc2rdf.pipeline.run import Run
 from marc2rdf.pipeline.work import Mapped
 from marc2rdf.readers.sources import Source
+from marc2rdf.record import AUTHORITY, HOLDINGS, TITLE
 from marc2rdf.terms import ABOUT, PREFIXES, RESOURCE, Blocks, expand
 from marc2rdf.vocabulary import ACCESS, table
 
@@ -53,13 +54,18 @@ def report(source: Source, **options: Unpack[ReadOptions]) -> dict[str, Any]:
         return {key[1]: count for key, count in total.counts.most_common() if key[0] == name}
 
     linked, all_headings = section("linked"), section("heading")
+    by_kind = {}
+    for kind, converted in section("converted").items():
+        fields = _fields(total.counts, [kind])
+        by_kind[kind] = {"converted": converted, "fields": fields, "local_fields": _local_fields(fields, kind)}
     return {
         "records": {name: getattr(summary, name) for name in ("read", "converted", "deleted", "skipped", "rejected")},
-        "kinds": {"bibliographic": summary.converted + summary.deleted} | summary.skipped_by_kind,
+        "kinds": {TITLE: 0} | section("kind") | summary.skipped_by_kind,
         "types": section("type"),
         "cataloguing_rules": section("rules"),
-        "fields": (fields := _fields(total.counts)),
-        "local_fields": sorted(fields.keys() - {row["tag"] for row in table("marc-fields")}),
+        "fields": _fields(total.counts, by_kind),
+        "local_fields": sorted({tag for each in by_kind.values() for tag in each["local_fields"]}),
+        "by_kind": by_kind,
         "headings": {
             "total": sum(all_headings.values()),
             "linked_to_gnd": sum(linked.values()),
@@ -85,13 +91,21 @@ def report(source: Source, **options: Unpack[ReadOptions]) -> dict[str, Any]:
     }
 
 
-def _fields(counts: Counter[tuple[str, ...]]) -> dict[str, Any]:
+def _local_fields(tags: Iterable[str], kind: str) -> list[str]:
+    if kind == TITLE:
+        return sorted(set(tags) - {row["tag"] for row in table("marc-fields")})
+    # MARC leaves the tags with a 9 to local use.
+    return sorted(tag for tag in tags if "9" in tag or not tag.isdigit())
+
+
+def _fields(counts: Counter[tuple[str, ...]], kinds: Container[str]) -> dict[str, Any]:
     """A local field can be mapped in DNB's records and not in others; the worse status is shown."""
     fields: dict[str, Any] = {}
     for key in sorted(
-        (key for key in counts if key[0] == "field"), key=lambda key: (key[1:3], _STATUSES.index(key[3]))
+        (key for key in counts if key[0] == "field" and key[4] in kinds),
+        key=lambda key: (key[1:3], _STATUSES.index(key[3])),
     ):
-        _, tag, code, status = key
+        _, tag, code, status, _ = key
         entry = fields.setdefault(tag, {"count": 0, "status": status, "subfields": {}})
         if code:
             entry = entry["subfields"].setdefault(code, {"count": 0})
@@ -102,7 +116,7 @@ def _fields(counts: Counter[tuple[str, ...]]) -> dict[str, Any]:
 
 def _take_census(records: Iterator[Mapped], mapper: Mapper) -> _Census:
     census = _Census()
-    uses: Counter[tuple[str, str, bool]] = Counter()
+    uses: Counter[tuple[str, str, bool, str]] = Counter()
     for mapped in records:
         for kind, cause in mapped.notices:
             examples = census.examples.setdefault(kind, [])
@@ -110,17 +124,28 @@ def _take_census(records: Iterator[Mapped], mapper: Mapper) -> _Census:
                 examples.append(
                     {"record": mapped.number, "control_number": mapped.record.control_number, "cause": cause}
                 )
+        fields, kind = mapped.record.fields, mapped.description.kind
+        census.counts["kind", kind] += 1
         if mapped.description.deleted:
             continue
-        fields = mapped.record.fields
-        agency = tidy(dict(fields).get("003", "")) or mapper.settings.agency
-        from_dnb = agency == DNB or mapped.description.iri.startswith(PREFIXES["dnb"])
-        uses.update((tag, code, from_dnb) for tag, data in fields for code in ["", *_SUBFIELD_CODES(data)])
-        census.counts.update(_facts_of_fields(fields))
-        census.counts.update(_facts_of_triples(mapped.description.blocks))
-    for (tag, code, from_dnb), count in uses.items():
-        census.counts["field", tag, code, mapper.rulebook.status(tag, code, from_dnb)] += count
+        census.counts["converted", kind] += 1
+        from_dnb = _is_from_dnb(mapped, mapper.settings.agency)
+        uses.update((tag, code, from_dnb, kind) for tag, data in fields for code in ["", *_SUBFIELD_CODES(data)])
+        if kind == TITLE:
+            census.counts.update(_facts_of_fields(fields))
+            census.counts.update(_facts_of_triples(mapped.description.blocks))
+    for (tag, code, from_dnb, kind), count in uses.items():
+        census.counts["field", tag, code, mapper.rulebook.status(tag, code, from_dnb, kind), kind] += count
     return census
+
+
+def _is_from_dnb(mapped: Mapped, default_agency: str | None) -> bool:
+    """Whether the rules for DNB's local fields, or those for the GND, apply."""
+    iri, kind = mapped.description.iri, mapped.description.kind
+    if kind == AUTHORITY:
+        return iri.startswith(PREFIXES["gnd"])
+    agency = tidy(dict(mapped.record.fields).get("003", "")) or default_agency
+    return agency == DNB or (agency == ZDB and kind == HOLDINGS) or iri.startswith(PREFIXES["dnb"])
 
 
 def _facts_of_fields(fields: list[tuple[str, str]]) -> Iterator[tuple[str, str]]:
