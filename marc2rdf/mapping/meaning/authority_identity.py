@@ -15,6 +15,7 @@ from marc2rdf.record import Record
 GND_AGENCY = "DE-588"
 HEADING_TAGS = "100 110 111 130 147 148 150 151 155 162 180 181 182 185"
 
+_GND_OAI_IDENTIFIER = re.compile(r"oai:(?:dnb\.de|d-nb\.de|d-nb\.info)/authorities.*/([0-9]{8,9}[0-9X])")
 _LC = "http://id.loc.gov/"
 #: The Library of Congress's files, by the letters that their numbers start with.
 _LC_FILES = dict.fromkeys(("n", "nb", "no", "nr", "ns"), "names") | {
@@ -37,6 +38,9 @@ def identify(
     if number := gnd_number(record, agency):
         identity.check(number, "035", warn)
         return Identity(GND + number, agency, number, True, base)
+    if not record.fields and (match := _GND_OAI_IDENTIFIER.fullmatch(record.oai_identifier)):
+        record = Record(record.leader, [("001", match[1]), ("003", identity.DNB)])
+        first = dict(record.fields)
     problems: list[tuple[str, str]] = []
     own = identity.identify(record, first, base, default_agency, lambda *problem: problems.append(problem))
     if own.is_dnb and not any(tag in first for tag in HEADING_TAGS.split()):
