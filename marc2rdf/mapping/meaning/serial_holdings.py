@@ -15,9 +15,12 @@ _ISSUES = re.compile(r",(?![^ ]*\.[0-9]{4})[^ ]+")
 _VOLUMES = re.compile(
     r"(?i)\b(?:nos?|nr|vols?|v|bd|heft)\.? ?[0-9]+(?![0-9./])(?:-[0-9]+(?![0-9.]))?|[0-9]{4}\.(?=[0-9]{4})"
 )
-_PRINTED = re.compile(rf"({_YEARS.pattern}) ?[(\[][0-9/]+[)\]]")
+_PRINTED = re.compile(rf"({_YEARS.pattern}) ?[(\[][^)\]]*[)\]]")
 _GERMAN_STYLE = re.compile(r"[0-9]\.[0-9]{4}| -(?: |\Z)|;")
-_BETWEEN_RUNS = {True: re.compile(r";|(?<=[0-9]{2})\. (?=[0-9]{4})"), False: re.compile(r",(?![^()]*\))")}
+_BETWEEN_RUNS = {
+    True: re.compile(r";|, | u\. |(?<=[0-9/]{3}[0-9])\. (?=[0-9]{4})"),
+    False: re.compile(r",(?![^()]*\))"),
+}
 
 
 class Issue(NamedTuple):

@@ -99,10 +99,11 @@ def coded_runs(fields: Fields, out: Builder) -> None:
 def textual_holdings(field: Field, out: Builder) -> None:
     """What is held, in words; 867 is for supplements and 868 for indexes.
 
-    Unless 859 has years, the runs are read from the text of 866.
+    Unless 859 gives the years of all runs, they are read from the text of 866.
     """
     record = field.record
-    is_coded = record.identity.is_dnb and any(each.get("i") for each in record.all("859"))
+    coded = serial_holdings.from_859(record.all("859")) if record.identity.is_dnb else []
+    is_coded = bool(coded) and all(run.has_years for run in coded)
     _add(items.textual(field, out, with_runs=not is_coded), out)
 
 
