@@ -115,7 +115,7 @@ def test_holdings_after_a_lost_title_are_not_given_to_the_one_before(lost, title
     ("identifier", "kind", "name"),
     [
         ("oai:dnb.de/authorities/1910000019", "authority", "https://d-nb.info/gnd/1910000019"),
-        ("oai:dnb.de/authorities/012345679", "authority", "https://d-nb.info/gnd/1234567-2"),
+        ("oai:dnb.de/authorities/040504794", "authority", "https://d-nb.info/gnd/4050479-7"),
         ("oai:dnb.de/zdb:holdings/1920000011", "holdings", f"{BASE}DE-101/holdings/1920000011"),
     ],
 )

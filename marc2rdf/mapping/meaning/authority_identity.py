@@ -73,10 +73,10 @@ def _gnd_candidates(record: Record, agency: str) -> Iterator[str]:
 
 
 def _gnd_number_of_idn(idn: str) -> str:
-    """Most GND numbers are the IDN, and those that were taken over from older files are its digits with a hyphen."""
-    digits = idn[:-1].lstrip("0")
-    if idn[0] != "0" or not digits:
+    """Mostly the IDN itself. Older subject headings have its digits and a hyphen; older bodies cannot be told."""
+    if not idn.startswith("04"):
         return idn
+    digits = idn[1:-1]
     return next(filter(numbers.has_right_check_digit, (f"{digits}-{check}" for check in "0123456789X")))
 
 
