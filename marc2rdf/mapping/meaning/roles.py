@@ -5,7 +5,7 @@ from functools import cache
 from typing import NamedTuple
 
 from marc2rdf.caching import Memo
-from marc2rdf.mapping.field import Field, Warn
+from marc2rdf.mapping.field import Field, Subfield, Warn
 from marc2rdf.mapping.record_view import RecordView
 from marc2rdf.vocabulary import RELATORS, table
 
@@ -56,7 +56,7 @@ def with_role_apart(field: Field) -> Field:
     """Under RAK a role follows the name in square brackets: "Muster, Max [Hrsg.]". Here it becomes a `$e`."""
     if "]" not in field.data or field.tag[1:] != "00":
         return field
-    subfields = []
+    subfields: list[Subfield] = []
     for code, text in field.subfields:
         match = re.fullmatch(_ROLE_AFTER_NAME, text) if code in "ac" else None
         subfields += [(code, match[1]), ("e", match[2])] if match and _TERMS[match[2]][0] else [(code, text)]
