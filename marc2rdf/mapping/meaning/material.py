@@ -69,11 +69,6 @@ def of(record: RecordView) -> Material:
     return _MATERIALS[leader[6], leader[7], leader[19], fixed[21:22], form, physical, carriers, record.identity.is_dnb]
 
 
-def carrier_code(record: RecordView) -> str:
-    field = record.get("338")
-    return (field and field.get("b")) or ""
-
-
 def _start(field: Field) -> str:
     return field.data[:2]
 
