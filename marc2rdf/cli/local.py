@@ -16,8 +16,11 @@ from marc2rdf.writers import FORMATS, TABLE
 @click.command()
 @click.argument("store", shell_complete=completion.stores)
 @options.inputs
+@click.option(
+    "--linked-only", is_flag=True, help="From a GND file, take only the entities that the store's titles link to."
+)
 @options.reading
-def load(store: str, inputs: tuple[str, ...], **given: Any) -> int:
+def load(store: str, inputs: tuple[str, ...], linked_only: bool, **given: Any) -> int:
     """Load records into a local graph: add, replace, delete.
 
     STORE is a folder, which is made if it does not exist. The newest version of a record wins. INPUT may also be RDF,
@@ -33,7 +36,7 @@ def load(store: str, inputs: tuple[str, ...], **given: Any) -> int:
         checked(reading)
         found = gather(options.sources(inputs))
         with marc2rdf.Store(store) as opened:
-            summary = opened.load(found, **reading)
+            summary = opened.load(found, linked_only=linked_only, **reading)
     return conclude(summary, given["quiet"])
 
 

@@ -4,7 +4,7 @@ import codecs
 import os
 import re
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import IO, TYPE_CHECKING, TypeAlias, TypedDict
 
@@ -17,7 +17,7 @@ from marc2rdf.mapping.user_rules import RuleFile, UserRules
 from marc2rdf.paths import with_home
 from marc2rdf.pipeline.summary import Problem
 from marc2rdf.readers.textfile import decode_text_file
-from marc2rdf.record import INCLUDABLE
+from marc2rdf.record import INCLUDABLE, Record
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -62,6 +62,11 @@ class Options:
     progress: Progress | None
     #: About the options themselves.
     warnings: tuple[Problem, ...] = ()
+    #: Records for which it is false are passed over, unmapped.
+    wanted: Callable[[Record], bool] | None = None
+
+    def including(self, *kinds: str) -> "Options":
+        return replace(self, settings=replace(self.settings, include=_included([*self.settings.include, *kinds])))
 
 
 def checked(given: ReadOptions) -> Options:

@@ -46,7 +46,8 @@ class Run(Generic[Product]):
     ) -> None:
         self.summary = summary or Summary()
         self._options = options
-        self._job = Job(task, options.settings, options.strict, options.rejects is not None, os.urandom(8))
+        keep_rejects = options.rejects is not None
+        self._job = Job(task, options.settings, options.strict, keep_rejects, os.urandom(8), options.wanted)
         mapper = mapper_for(options.settings, self._job.run_id)  # faulty rules fail here, before any work
         for warning in *options.warnings, *_replaced_rules(mapper):
             if warning not in self.summary.warnings:  # a harvest has one summary for many runs

@@ -1,7 +1,7 @@
 """What a worker does with a chunk: parse, map, and hand the descriptions to the task of the run."""
 
 import gc
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import Generic, Protocol, TypeVar
 
@@ -16,6 +16,9 @@ from marc2rdf.record import HOLDINGS, TITLE, Notice, Record
 from marc2rdf.terms import Description
 
 Product = TypeVar("Product", covariant=True)
+
+#: Stands for the kind of the records that a job does not want, among those that were skipped.
+NOT_WANTED = "not linked"
 
 
 @dataclass(slots=True)
@@ -41,6 +44,10 @@ class Job(Generic[Product]):
     keep_rejects: bool
     #: Tells runs apart, so that each loads its rules afresh and starts with empty caches.
     run_id: bytes
+    wanted: Callable[[Record], bool] | None = None
+
+    def wants(self, record: Record) -> bool:
+        return not self.wanted or self.wanted(record)
 
     def __call__(self, chunk: Chunk) -> "Result[Product]":
         mapper = mapper_for(self.settings, self.run_id)
@@ -117,7 +124,8 @@ class _Walk:
                 continue
             self.number += 1
             if isinstance(found, Record) and position not in wanted:
-                summary.skipped_by_kind[found.kind] = summary.skipped_by_kind.get(found.kind, 0) + 1
+                kind = NOT_WANTED if found.kind in (TITLE, *mapper.settings.include) else found.kind
+                summary.skipped_by_kind[kind] = summary.skipped_by_kind.get(kind, 0) + 1
                 continue
             if isinstance(found, Record):
                 if isinstance(result := next(described), Unmappable):
@@ -149,7 +157,7 @@ class _Walk:
         for position, (start, end, found) in enumerate(findings):
             if HOLDINGS in include and not isinstance(found, ServerMessage):
                 preceding.advance(start, end, found)
-            if isinstance(found, Record) and found.kind in (TITLE, *include):
+            if isinstance(found, Record) and found.kind in (TITLE, *include) and self.job.wants(found):
                 wanted[position] = found, preceding.title
         return wanted
 

@@ -2,7 +2,7 @@
 
 import os
 import zlib
-from collections.abc import Generator, Iterator
+from collections.abc import Generator, Iterable, Iterator
 from contextlib import ExitStack, closing
 from dataclasses import dataclass
 from itertools import islice
@@ -10,13 +10,13 @@ from pathlib import Path
 from typing import Any, NamedTuple, Unpack
 from urllib.parse import parse_qs, quote, urlsplit
 
-from pyoxigraph import BlankNode
+from pyoxigraph import BlankNode, Quad
 
 from marc2rdf.errors import Error, RemoteError, UsageError
 from marc2rdf.paths import with_home
 from marc2rdf.pipeline.options import Options, ReadOptions, checked, checked_iri
 from marc2rdf.pipeline.run import Run
-from marc2rdf.pipeline.storable import storable_records
+from marc2rdf.pipeline.storable import AUTHORITY_KEY, storable_records
 from marc2rdf.pipeline.summary import Problem, Summary, add_warning
 from marc2rdf.readers.sources import Source
 from marc2rdf.remote.credentials import credentials_for
@@ -57,7 +57,16 @@ class _Item(NamedTuple):
     """A record, which is a deletion if it has no triples; or, without an IRI, some other triples."""
 
     iri: str | None
-    triples: bytes
+    owned: bytes
+    #: What a MARC record says of shared nodes.
+    shared: bytes = b""
+    labels: bytes = b""
+    #: An authority record in MARC, which knows nothing of what links say of its entity.
+    is_authority: bool = False
+
+    @property
+    def triples(self) -> bytes:
+        return self.owned + self.shared + self.labels
 
 
 def push(
@@ -96,7 +105,7 @@ def push(
         items = (
             _from_store(source, summary, settings)
             if isinstance(source, Store)
-            else _from_marc(source, summary, settings, bool(replacer))
+            else _from_marc(source, summary, settings, replacer)
         )
         sender = _Sender(data, replacer, batch_size, summary)
         try:
@@ -127,40 +136,51 @@ def _graph_parameter(url: str, graph: str | None) -> tuple[str, str | None]:
     return "", named
 
 
-def _from_marc(source: Source, summary: Summary, options: Options, replacing: bool) -> Generator[_Item, None, None]:
+def _from_marc(
+    source: Source, summary: Summary, options: Options, replacer: Replacer | None
+) -> Generator[_Item, None, None]:
     with (
         closing(Ledger()) as seen,
         closing(Run(source, options, storable_records, summary=summary).products()) as products,
     ):
         for record in (record for product in products for record in product):
-            iri = seen.iri_for(record.iri, record.oai_identifier, record.guessed)
-            if replacing:
-                if not (version := succeeding(seen.version(iri), record.version)):
+            key = seen.key_for(record)
+            if replacer:
+                if (
+                    record.guessed
+                    and record.idn
+                    and key == record.key
+                    and (iri := replacer.entity_with_idn(record.idn))
+                ):
+                    key = AUTHORITY_KEY + iri
+                if not (version := succeeding(seen.version(key), record.version)):
                     continue
-                seen.set_versions([(iri, version)])
-            yield _Item(iri, b"".join([record.owned, record.shared, *record.labels.values()]))
+                seen.set_versions([(key, version)])
+            iri, labels = key.removeprefix(AUTHORITY_KEY), b"".join(record.labels.values())
+            yield _Item(iri, record.owned, record.shared, labels, iri != key)
 
 
 def _from_store(store: Store, summary: Summary, options: Options) -> Generator[_Item, None, None]:
     with ledger_and_graph(home_of(store)) as (ledger, graph):
-        for iri, packed in ledger.all_triples():
+        for key, packed in ledger.all_triples():
             triples = zlib.decompress(packed) if packed else b""
             summary.converted += bool(triples)
             summary.deleted += not triples
             summary.triples += triples.count(b"\n")
             if options.progress:
                 options.progress(summary.read, summary.read, 0)
-            yield _Item(iri, triples)
+            iri = key.removeprefix(AUTHORITY_KEY)
+            # Other records may have said more of an entity.
+            yield _Item(iri, _lines(graphs.owned_quads(graph, iri)) if triples and iri != key else triples)
         # An RDF file may have said more of a record's nodes than the record does.
         quads = graphs.all_quads(graph) if ledger.has_imports() else graphs.unowned_quads(graph)
         while others := list(islice(quads, _OTHER_TRIPLES_AT_ONCE)):
             summary.triples += len(others)
-            yield _Item(
-                None,
-                "".join(
-                    f"{_named(each.subject)} {each.predicate} {_named(each.object)} .\n" for each in others
-                ).encode(),
-            )
+            yield _Item(None, _lines(others))
+
+
+def _lines(quads: Iterable[Quad]) -> bytes:
+    return "".join(f"{_named(each.subject)} {each.predicate} {_named(each.object)} .\n" for each in quads).encode()
 
 
 def _named(node: Any) -> str:
@@ -180,7 +200,7 @@ class _Sender:
         size = 0
         for number, item in enumerate(items):
             # In an update, a newer version takes the place of one that is still waiting.
-            batch[item.iri if self.replacer and item.iri else number] = item
+            batch[(item.iri, item.is_authority) if self.replacer and item.iri else number] = item
             size += len(item.triples)
             if len(batch) >= self.batch_size or size >= _BYTES_IN_A_BATCH:
                 self._send(list(batch.values()))
@@ -199,10 +219,15 @@ class _Sender:
                 self.batch_size = len(batch) // 2
 
     def _send_batch(self, batch: list[_Item]) -> None:
+        entities = [item.iri for item in batch if item.iri and item.is_authority]
         if self.replacer:
-            self.replacer.delete({item.iri: item.triples for item in batch if item.iri})
-        if body := b"".join(item.triples for item in batch):
+            self.replacer.delete({item.iri: item.triples for item in batch if item.iri}, entities)
+        # Where authority records are, a label is added only if it has no rival.
+        naming = self.replacer if self.replacer and self.replacer.has_authorities() else None
+        if body := b"".join(item.owned + item.shared if naming else item.triples for item in batch):
             self.data.add(body)
+        if naming:
+            naming.name(entities, b"".join(item.shared + item.labels for item in batch))
         arrived = [item.iri for item in batch if item.iri and item.triples]
         deletions = sum(not item.triples for item in batch)
         self.summary.sent += len(arrived)

@@ -1,15 +1,19 @@
 """One graph of a triple store: adding triples at its data URL, and deleting records at its update URL."""
 
+import json
 import os
 import re
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from urllib.parse import urlencode, urlsplit
 
 from marc2rdf.errors import RemoteError, UsageError
+from marc2rdf.remote.entity_updates import EntityUpdates
 from marc2rdf.remote.http import Client, Refused
-from marc2rdf.terms import expand
+from marc2rdf.terms import expand, in_full, is_iri
 
 _DELETIONS_AT_ONCE = 50
+_NAMES_AT_ONCE = 200
 _RDF4J_PATH = re.compile(r"/rdf-graphs/|/statements/?$")
 _PROBE = "<urn:marc2rdf:probe>"
 _JSON_ERROR = re.compile(rb'(?i)\s*\{[^{]{0,500}?"(?:(?:error|exception)"\s*:\s*(?:"[^"]|\{)|status"\s*:\s*"error")')
@@ -59,13 +63,22 @@ class Replacer:
     in_doubt: set[str] = field(default_factory=set)
     #: Whether a triple sent to the data URL could be read back. None before the first deletion.
     verified: bool | None = None
+    _has_authorities: bool | None = None
 
-    def delete(self, records: dict[str, bytes]) -> None:
-        """`records` has the triples that will replace each. Nothing is deleted before the data URL has worked."""
+    @property
+    def _entities(self) -> EntityUpdates:
+        return EntityUpdates(self.graph)
+
+    def delete(self, records: dict[str, bytes], entities: Collection[str] = ()) -> None:
+        """`records` has the triples that will replace each. Nothing is deleted before the data URL has worked.
+
+        Of those among them that are `entities`, what other records have said is set aside.
+        """
         probe = self._try_addresses(records) if records and self.verified is None else None
-        iris = list(records)
-        for start in range(0, len(iris), _DELETIONS_AT_ONCE):
-            part = iris[start : start + _DELETIONS_AT_ONCE]
+        for part in _parts(list(entities), _DELETIONS_AT_ONCE):
+            self._update(self._entities.setting_aside(part))
+            self._has_authorities = True
+        for start, part in enumerate(_parts(list(records), _DELETIONS_AT_ONCE)):
             self.in_doubt = {iri for iri in part if records[iri]}
             try:
                 self._update(self._deletion(part))
@@ -78,6 +91,28 @@ class Replacer:
             if probe and not start and self._has(probe):
                 self.missing -= deleted
                 raise self.updates.error("accepted an update but deleted nothing, so it is not the address for updates")
+
+    def has_authorities(self) -> bool:
+        """Whether this push or an earlier one has replaced authority records in the graph."""
+        if self._has_authorities is None:
+            self._has_authorities = bool(self.verified) and self._ask(self._entities.any_record)
+        return self._has_authorities
+
+    def name(self, entities: list[str], shared: bytes) -> None:
+        """After a batch has arrived: puts back what links said of its `entities`, and adds its labels."""
+        for part in _parts(entities, _DELETIONS_AT_ONCE):
+            self._update(self._entities.putting_back(part))
+        for part in _parts([line.decode() for line in dict.fromkeys(shared.splitlines())], _NAMES_AT_ONCE):
+            self._update(self._entities.naming(part))
+
+    def entity_with_idn(self, idn: str) -> str | None:
+        pattern = self._within(f'?s {in_full("dc:identifier")} "(DE-101){idn}" ; {in_full("gndo:gndIdentifier")} ?n')
+        try:
+            reply = self.queries.request(urlencode({"query": f"SELECT ?s {{ {pattern} }} LIMIT 1"}), headers=_ASK)
+            iri = str(json.loads(reply.body)["results"]["bindings"][0]["s"]["value"])
+        except (Refused, ValueError, LookupError, TypeError):
+            return None
+        return iri if is_iri(iri) else None
 
     def _try_addresses(self, records: dict[str, bytes]) -> str | None:
         """Returns the triple that was sent as a probe. The first record owns it, so it goes when that is deleted."""
@@ -103,7 +138,10 @@ class Replacer:
         return probe
 
     def _has(self, triple: str) -> bool:
-        reply = self.queries.request(urlencode({"query": f"ASK {{ {self._within(triple)} }}"}), headers=_ASK)
+        return self._ask(self._within(triple))
+
+    def _ask(self, pattern: str) -> bool:
+        reply = self.queries.request(urlencode({"query": f"ASK {{ {pattern} }}"}), headers=_ASK)
         if not (answer := _BOOLEAN.search(reply.body)):
             raise self.queries.error(f"did not answer a query{self.queries.quoted(reply)}")
         return answer[1] == b"true"
@@ -112,7 +150,7 @@ class Replacer:
         _post(self.updates, "", urlencode({"update": update}).encode(), _UPDATE)
 
     def _within(self, pattern: str) -> str:
-        return f"GRAPH <{self.graph}> {{ {pattern} }}" if self.graph else pattern
+        return self._entities.within(pattern)
 
     def _deletion(self, resources: list[str]) -> str:
         """Local nodes go first, as they are found through the record. Stopped in between, this can be run again."""
@@ -124,6 +162,10 @@ class Replacer:
             f"DELETE {{ {triple} }} WHERE {{ VALUES ?record {{ {records} }} {local} }} ;\n"
             f"DELETE {{ {triple} }} WHERE {{ VALUES ?s {{ {subjects} {records} }} {triple} }}"
         )
+
+
+def _parts(items: list[str], size: int) -> list[list[str]]:
+    return [items[start : start + size] for start in range(0, len(items), size)]
 
 
 def _post(client: Client, query: str, body: bytes, headers: dict[str, str]) -> None:

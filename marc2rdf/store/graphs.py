@@ -35,22 +35,47 @@ def owned_quads(graph: Store, iri: str) -> list[Quad]:
     return [quad for subject in (NamedNode(iri), record, *local) for quad in about(graph, subject)]
 
 
+def owner_of(iri: str) -> str:
+    """The resource whose record or local node this is, or else the IRI itself."""
+    return iri.partition("#")[0].removesuffix("/about")
+
+
 def is_resource(graph: Store, iri: str) -> bool:
-    if "#" in iri:
-        return False
+    """Whether it is a title."""
+    return _is_described(graph, iri) and _has_type(graph, iri, "bibo:Document")
+
+
+def has_record(graph: Store, iri: str) -> bool:
+    """Whether it is a title, a holding, or an entity of which the graph has more than what links to it say."""
+    return _is_described(graph, iri) and (
+        _has_type(graph, iri, "bibo:Document")
+        or _has_type(graph, iri, "bf:Item")
+        or next(about(graph, NamedNode(f"{iri}/about")), None) is not None
+    )
+
+
+def _is_described(graph: Store, iri: str) -> bool:
     try:
-        node, record = NamedNode(iri), NamedNode(f"{iri}/about")
+        return "#" not in iri and Quad(NamedNode(iri), NAMED["wdrs:describedby"], NamedNode(f"{iri}/about")) in graph
     except ValueError:
         return False
-    return (
-        Quad(node, NAMED["rdf:type"], NAMED["bibo:Document"]) in graph
-        and Quad(node, NAMED["wdrs:describedby"], record) in graph
-    )
+
+
+def _has_type(graph: Store, iri: str, name: str) -> bool:
+    return Quad(NamedNode(iri), NAMED["rdf:type"], NAMED[name]) in graph
 
 
 def resources(graph: Store) -> Iterator[str]:
     subjects = (quad.subject for quad in pointing_to(graph, "rdf:type", NAMED["bibo:Document"]))
     return (node.value for node in subjects if isinstance(node, NamedNode) and is_resource(graph, node.value))
+
+
+def other_records(graph: Store) -> Iterator[str]:
+    """The holdings, and the entities that have a record."""
+    for quad in graph.quads_for_pattern(None, NAMED["wdrs:describedby"], None, _DEFAULT):
+        iri = node.value if isinstance(node := quad.subject, NamedNode) else ""
+        if str(quad.object) == f"<{iri}/about>" and not is_resource(graph, iri) and has_record(graph, iri):
+            yield iri
 
 
 def term_of(node: Any) -> str:
@@ -108,7 +133,7 @@ def all_quads(graph: Store) -> Iterator[Quad]:
 
 
 def unowned_quads(graph: Store) -> Iterator[Quad]:
-    """Those of shared nodes, of the vocabulary and from RDF files."""
+    """Those of shared nodes without a record, of the vocabulary and from RDF files."""
     for subject, quads in groupby(all_quads(graph), attrgetter("subject")):
         if not (isinstance(subject, NamedNode) and _is_owned(graph, subject)):
             yield from quads
@@ -117,5 +142,5 @@ def unowned_quads(graph: Store) -> Iterator[Quad]:
 def _is_owned(graph: Store, node: NamedNode) -> bool:
     iri, local, _ = node.value.partition("#")
     if local:
-        return is_resource(graph, iri) and Quad(node, NAMED["rdfs:isDefinedBy"], NamedNode(f"{iri}/about")) in graph
-    return is_resource(graph, iri) or (iri.endswith("/about") and is_resource(graph, iri.removesuffix("/about")))
+        return has_record(graph, iri) and Quad(node, NAMED["rdfs:isDefinedBy"], NamedNode(f"{iri}/about")) in graph
+    return has_record(graph, iri) or (iri.endswith("/about") and has_record(graph, iri.removesuffix("/about")))

@@ -1,10 +1,12 @@
 """The store's bookkeeping. It is kept beside the graph, so no query or export can show it."""
 
 import sqlite3
+import zlib
 from collections.abc import Iterable, Iterator
 from hashlib import blake2b
 from pathlib import Path
 
+from marc2rdf.pipeline.storable import StorableRecord
 from marc2rdf.store.locks import uri
 from marc2rdf.versions import Version
 
@@ -19,16 +21,24 @@ CREATE TABLE IF NOT EXISTS imported (digest INTEGER PRIMARY KEY);
 CREATE TABLE IF NOT EXISTS marks (endpoint TEXT, oai_set TEXT, time TEXT, PRIMARY KEY (endpoint, oai_set));
 CREATE TEMP TABLE blank_nodes (label TEXT UNIQUE);
 """
+#: A ledger of format 1 lacks it, and readers do not need it.
+_SCHEMA_FOR_WRITERS = "CREATE TABLE IF NOT EXISTS lasting (digest INTEGER PRIMARY KEY);"
+#: Starts the rank of a label that no title gave.
+NOT_FROM_A_TITLE = "-"
 
 
 class Ledger:
-    """Always inside a transaction. Without a path it is temporary."""
+    """Always inside a transaction. Without a path it is temporary.
+
+    The column `iri` holds a record's key, which for titles and holdings is their IRI.
+    """
 
     def __init__(self, path: Path | None = None, read_only: bool = False) -> None:
         address = uri(path, "ro" if read_only else "rwc") if path else ""
         self._database = sqlite3.connect(address, isolation_level=None, check_same_thread=False, uri=True)
+        schema = _SCHEMA if read_only else _SCHEMA + _SCHEMA_FOR_WRITERS
         try:
-            self._database.executescript(f"PRAGMA cache_size = -32000; BEGIN; {_SCHEMA} COMMIT; BEGIN;")
+            self._database.executescript(f"PRAGMA cache_size = -32000; BEGIN; {schema} COMMIT; BEGIN;")
         except BaseException:
             self.close()
             raise
@@ -55,6 +65,14 @@ class Ledger:
         ).fetchone()
         return Version(row[0], row[1], bool(row[2]), row[3]) if row else None
 
+    def has_record(self, key: str) -> bool:
+        return (version := self.version(key)) is not None and not version.deleted
+
+    def has_records(self, prefix: str) -> bool:
+        """Whether any key starts so."""
+        first = self._database.execute("SELECT min(iri) FROM records WHERE iri >= ?", (prefix,)).fetchone()[0]
+        return bool(first and first.startswith(prefix))
+
     def set_versions(self, versions: Iterable[tuple[str, Version]]) -> None:
         self._database.executemany(
             "REPLACE INTO records VALUES (?, ?, ?, ?, ?)", ((iri, *each) for iri, each in versions)
@@ -63,6 +81,9 @@ class Ledger:
     def triples(self, iri: str) -> bytes:
         row = self._database.execute("SELECT ntriples_zlib FROM triples WHERE iri = ?", (iri,)).fetchone()
         return row[0] if row else b""
+
+    def unpacked_triples(self, key: str) -> bytes:
+        return zlib.decompress(packed) if (packed := self.triples(key)) else b""
 
     def set_triples(self, triples: Iterable[tuple[str, bytes]]) -> None:
         self._database.executemany("REPLACE INTO triples VALUES (?, ?)", triples)
@@ -74,29 +95,37 @@ class Ledger:
         )
 
     def deleted(self) -> Iterator[str]:
-        return (iri for (iri,) in self._database.execute("SELECT iri FROM records WHERE deleted"))
+        return (key for (key,) in self._database.execute("SELECT iri FROM records WHERE deleted"))
 
-    def iri_for(self, iri: str, oai_identifier: str, guessed: bool) -> str:
-        """A deleted OAI header has no 001 and 003, so it takes the IRI that came with its identifier before."""
-        if guessed:
-            row = self._database.execute(
-                "SELECT iri FROM oai_identifiers WHERE identifier = ?", (oai_identifier,)
-            ).fetchone()
-            return row[0] if row else iri
-        if oai_identifier:
-            self._database.execute("REPLACE INTO oai_identifiers VALUES (?, ?)", (oai_identifier, iri))
-        return iri
+    def key_for(self, record: StorableRecord) -> str:
+        """A guess gives way to the key that came with one of its aliases before."""
+        for alias in record.aliases:
+            if not record.guessed:
+                self._database.execute("REPLACE INTO oai_identifiers VALUES (?, ?)", (alias, record.key))
+            elif row := self._database.execute(
+                "SELECT iri FROM oai_identifiers WHERE identifier = ?", (alias,)
+            ).fetchone():
+                return str(row[0])
+        return record.key
 
-    def label(self, node: str, language: str) -> tuple[str, bytes] | None:
-        """The 005 of the newest record that gave the node a label, and that triple."""
-        found = self._database.execute(
-            "SELECT changed, line FROM labels WHERE node = ? AND language = ?", (node, language)
-        )
-        row: tuple[str, bytes] | None = found.fetchone()
-        return row
+    def labels(self, node: str) -> dict[str, tuple[str, bytes]]:
+        """By language tag, the rank of the best label that other records than its own gave a node, and that triple."""
+        rows = self._database.execute("SELECT language, changed, line FROM labels WHERE node = ?", (node,))
+        return {language: (rank, line) for language, rank, line in rows}
 
-    def set_label(self, node: str, language: str, changed: str, line: bytes) -> None:
-        self._database.execute("REPLACE INTO labels VALUES (?, ?, ?, ?)", (node, language, changed, line))
+    def nodes_named_by_titles(self) -> Iterator[str]:
+        rows = self._database.execute("SELECT node FROM labels WHERE changed NOT LIKE ?", (f"{NOT_FROM_A_TITLE}%",))
+        return (node for (node,) in rows)
+
+    def set_label(self, node: str, language: str, rank: str, line: bytes) -> None:
+        self._database.execute("REPLACE INTO labels VALUES (?, ?, ?, ?)", (node, language, rank, line))
+
+    def lasts(self, triple: str) -> bool:
+        """Whether something else than its authority record says this of a node."""
+        return bool(self._database.execute("SELECT 1 FROM lasting WHERE digest = ?", (_digest(triple),)).fetchone())
+
+    def set_lasting(self, triples: Iterable[str]) -> None:
+        self._database.executemany("INSERT OR IGNORE INTO lasting VALUES (?)", [(_digest(each),) for each in triples])
 
     def has_imports(self) -> bool:
         return bool(self._database.execute("SELECT 1 FROM imported LIMIT 1").fetchone())

@@ -2,7 +2,7 @@
 
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 from hashlib import blake2b
 from itertools import islice
@@ -11,38 +11,39 @@ from typing import IO, Any, cast
 import pyoxigraph
 from pyoxigraph import BlankNode, DefaultGraph, Literal, NamedNode, Quad, RdfFormat
 
+from marc2rdf.caching import Memo
 from marc2rdf.errors import InputError
+from marc2rdf.pipeline.storable import AUTHORITY_KEY
 from marc2rdf.pipeline.summary import Problem, Summary, add_warning
 from marc2rdf.readers import detect
 from marc2rdf.readers.unpack import Stream
-from marc2rdf.store.graphs import NAMED
+from marc2rdf.store.graphs import NAMED, owner_of
+from marc2rdf.store.ledger import Ledger
+from marc2rdf.store.linked_rdf import LinkedQuads
 from marc2rdf.store.transaction import Transaction
 from marc2rdf.terms import PREFIXES
 
 _QUADS_AT_ONCE = 200_000
+
+#: Makes the filter for a file, from the key that its blank nodes are named after.
+Selection = Callable[[str], LinkedQuads]
 
 
 def is_rdf(stream: Stream) -> bool:
     return detect.document_kind(stream.peek(detect.HEAD_SIZE)) == detect.RDF
 
 
-def load(stream: Stream, size: int, transaction: Transaction, summary: Summary) -> int:
+def load(stream: Stream, size: int, transaction: Transaction, summary: Summary, selection: Selection | None) -> int:
     """Returns the number of triples."""
     head = stream.peek(detect.HEAD_SIZE)
     if re.search(rb"<!ENTITY[^>]*&", head):
         raise InputError(f"{stream.name} defines entities by other entities, which are not expanded.")
     # Its blank nodes get the same names whenever this file is loaded, and no other file's do.
     file_key = blake2b(head + b"%d" % size, digest_size=8).hexdigest()
-    quads = _in_default_graph(_parsed(stream, head), file_key, transaction)
-    count, has_titles, document = 0, False, NAMED["bibo:Document"]
     try:
-        while batch := list(islice(quads, _QUADS_AT_ONCE)):
-            transaction.ledger.set_imported(_at_risk(batch))
-            transaction.graph().bulk_extend(batch)
-            if transaction.has_index:
-                transaction.index().note_imported(batch)
-            count += len(batch)
-            has_titles = has_titles or any(quad.object == document for quad in batch)
+        quads = _parsed(stream, head)
+        quads = selection(file_key).among(quads) if selection else _in_default_graph(quads, file_key, transaction)
+        count, has_titles = add(quads, transaction)
     except SyntaxError as error:
         raise InputError(f"Cannot read the RDF in {stream.name}: {stream.damage or error.msg}") from None
     if stream.damage:
@@ -51,6 +52,19 @@ def load(stream: Stream, size: int, transaction: Transaction, summary: Summary) 
         cause = "these triples stay when a record is replaced or deleted; to keep titles current, load their MARC"
         add_warning(summary, Problem("titles as RDF", cause, stream.name))
     return count
+
+
+def add(quads: Iterator[Quad], transaction: Transaction) -> tuple[int, bool]:
+    """Returns their number, and whether there were titles among them."""
+    count, has_titles, document = 0, False, NAMED["bibo:Document"]
+    while batch := list(islice(quads, _QUADS_AT_ONCE)):
+        transaction.ledger.set_imported(_at_risk(batch, transaction.ledger))
+        transaction.graph().bulk_extend(batch)
+        if transaction.has_index:
+            transaction.index().note_imported(batch)
+        count += len(batch)
+        has_titles = has_titles or any(quad.object == document for quad in batch)
+    return count, has_titles
 
 
 def _parsed(stream: Stream, head: bytes) -> Iterator[Quad]:
@@ -95,13 +109,16 @@ def _in_default_graph(quads: Iterator[Quad], file_key: str, transaction: Transac
         yield quad
 
 
-def _at_risk(quads: list[Quad]) -> Iterator[str]:
+def _at_risk(quads: list[Quad], ledger: Ledger) -> Iterator[str]:
     """The triples that replacing a record or a label could otherwise remove, written as the graph has them."""
     label, string, gnd = NAMED["rdfs:label"], NAMED["xsd:string"], PREFIXES["gnd"]
-    canonical = pyoxigraph.Store()
+    canonical, any_authority = pyoxigraph.Store(), ledger.has_records(AUTHORITY_KEY)
+    has_record: Memo[str, bool] = Memo(lambda iri: ledger.has_record(AUTHORITY_KEY + owner_of(iri)))
     for quad in quads:
         if isinstance(subject := quad.subject, NamedNode) and (
-            not subject.value.startswith(gnd) or quad.predicate == label
+            not subject.value.startswith(gnd)
+            or quad.predicate == label
+            or (any_authority and has_record[subject.value])
         ):
             if isinstance(value := quad.object, Literal) and value.datatype != string:
                 canonical.add(quad)

@@ -7,14 +7,15 @@ from typing import Any, TypeAlias
 from pyoxigraph import BlankNode, Literal, NamedNode, QueryBoolean, QuerySolutions, QueryTriples, Store, Variable
 
 from marc2rdf.errors import QueryError, reason
+from marc2rdf.store import merges
 from marc2rdf.store.syntax_errors import syntax_error
 from marc2rdf.terms import PREFIXES
 
 Term: TypeAlias = NamedNode | Literal | BlankNode
 Answer: TypeAlias = QuerySolutions | QueryTriples | QueryBoolean
 
-#: DNB's own RDF and the GND dumps use FOAF too.
-KNOWN_PREFIXES = PREFIXES | {"foaf": "http://xmlns.com/foaf/0.1/"}
+#: DNB's own RDF and the GND dumps use FOAF too. The last is for our functions.
+KNOWN_PREFIXES = PREFIXES | {"foaf": "http://xmlns.com/foaf/0.1/", "marc2rdf": "urn:marc2rdf:"}
 _TOKEN = re.compile(
     r'''"""(?:\\.|[^\\])*?"""|\'\'\'(?:\\.|[^\\])*?\'\'\'|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|<[^<>\s{}]*>|#.*|[?$]\w+|[({)]'''
 )
@@ -30,15 +31,18 @@ def run(graph: Store, query: str, parameters: Mapping[str, Term] | None = None, 
     if unknown := set(parameters) - {token[0][1:] for token in tokens if token[0][0] in "?$"}:
         raise QueryError(f"The query has no variable ?{min(unknown)} to bind.")
     _check_nesting(query)
+    functions: Any = _functions(graph) if "marc2rdf:" in query else {}
     try:
         try:
             substitutions: Any = {Variable(name): value for name, value in parameters.items()}
-            return graph.query(query, prefixes=KNOWN_PREFIXES, substitutions=substitutions, **dataset)
+            return graph.query(
+                query, prefixes=KNOWN_PREFIXES, substitutions=substitutions, custom_functions=functions, **dataset
+            )
         except RuntimeError:
             if not parameters:
                 raise
         # Oxigraph substitutes only variables that are selected. Others are bound to the value of a function.
-        functions: Any = {NamedNode(_PARAMETER + name): _constant(value) for name, value in parameters.items()}
+        functions |= {NamedNode(_PARAMETER + name): _constant(value) for name, value in parameters.items()}
         start = _start_of_pattern(tokens)
         bindings = "".join(f" BIND(<{_PARAMETER}{name}>() AS ?{name}) " for name in parameters)
         return graph.query(
@@ -60,6 +64,15 @@ def streamed(answer: Any) -> Iterator[Any]:
 
 def failed(error: Exception) -> QueryError:
     return QueryError(f"The query failed: {reason(error)}")
+
+
+def _functions(graph: Store) -> dict[NamedNode, Callable[[Any], Any]]:
+    iri_of = merges.survivors(graph)
+
+    def survivor(node: Any) -> Any:
+        return NamedNode(iri_of(node.value)) if isinstance(node, NamedNode) else node
+
+    return {NamedNode(f"{KNOWN_PREFIXES['marc2rdf']}survivor"): survivor}
 
 
 def _constant(value: Term) -> Callable[[], Term]:

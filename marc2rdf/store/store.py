@@ -15,8 +15,10 @@ from marc2rdf.pipeline.options import ReadOptions, Target, checked
 from marc2rdf.pipeline.serialise import serialiser_for
 from marc2rdf.pipeline.summary import Problem
 from marc2rdf.readers.sources import Input, Source, gather
+from marc2rdf.record import AUTHORITY
 from marc2rdf.store import graphs, named, sparql
 from marc2rdf.store.folder import Folder
+from marc2rdf.store.linked_load import LinkedLoad
 from marc2rdf.store.loader import Loader, LoadSummary
 from marc2rdf.store.memory import Memory
 from marc2rdf.store.search.index import Hit
@@ -63,8 +65,11 @@ class Store:
 
         return graph_over(lambda: home_of(self).snapshot())
 
-    def load(self, source: Source, **options: Unpack[ReadOptions]) -> LoadSummary:
-        """Add, replace and delete records, and add RDF files. In a folder, all of a load takes effect or none."""
+    def load(self, source: Source, *, linked_only: bool = False, **options: Unpack[ReadOptions]) -> LoadSummary:
+        """Add, replace and delete records, and add RDF files. In a folder, all of a load takes effect or none.
+
+        `linked_only` takes, of the authority records and RDF files, only the entities that the store's titles link to.
+        """
         settings, inputs = checked(options), gather(source)
         names = [item.name for item in inputs if isinstance(item, Input)] if isinstance(inputs, list) else []
         purpose = (
@@ -74,7 +79,10 @@ class Store:
         )
         warnings = unfinished_warnings(self)
         with home_of(self).transaction(purpose) as transaction, Loader(transaction) as loader:
-            loader.load(inputs, settings)
+            if linked_only:
+                LinkedLoad(transaction, loader).run(inputs, settings.including(AUTHORITY))
+            else:
+                loader.load(inputs, settings)
             transaction.commit()
         loader.summary.warnings[:0] = warnings
         warn_of_default_base(loader.summary)
@@ -136,7 +144,8 @@ class Store:
             descriptions = titles(triples)
         else:
             nested = serialiser.format in ("jsonld", "ndjsonld")
-            records = (graphs.record_description(triples, iri, nested) for iri in graphs.resources(triples))
+            iris = chain(graphs.resources(triples), graphs.other_records(triples))
+            records = (graphs.record_description(triples, iri, nested) for iri in iris)
             descriptions = chain(records, graphs.by_subject(graphs.unowned_quads(triples)))
         try:
             serialiser.write_descriptions(descriptions, output)

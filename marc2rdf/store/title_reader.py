@@ -6,7 +6,7 @@ from typing import Any
 from pyoxigraph import NamedNode, Store
 
 from marc2rdf.caching import Memo
-from marc2rdf.store import graphs
+from marc2rdf.store import graphs, merges
 from marc2rdf.terms import RESOURCE, Description, Statement, expand
 
 _REMEMBERED_NODES = 20_000
@@ -24,12 +24,18 @@ class _Blocks(dict[str, Any]):
 
 
 def titles(graph: Store) -> Iterator[Description]:
+    survivor = merges.survivors(graph)
+
+    def term(value: Any) -> str:
+        return graphs.term_of(NamedNode(survivor(value.value)) if isinstance(value, NamedNode) else value)
+
     def said_of(iri: str) -> list[Statement]:
-        quads = graphs.about(graph, NamedNode(iri))
-        return [(graphs.term_of(quad.predicate), graphs.term_of(quad.object)) for quad in quads]
+        return [(graphs.term_of(quad.predicate), term(quad.object)) for quad in graphs.about(graph, NamedNode(iri))]
 
     def node(name: str) -> list[Statement]:
         """As in a record, which says nothing of another title."""
+        if name.startswith("gnd:"):
+            return [("rdfs:label", graphs.term_of(label)) for label in merges.labels(graph, expand(name))]
         return [] if name[0] in '_"' or graphs.is_resource(graph, expand(name)) else said_of(expand(name))
 
     nodes = Memo(node, _REMEMBERED_NODES)

@@ -8,9 +8,9 @@ from typing import NamedTuple
 from pyoxigraph import Literal, NamedNode, Quad, Store
 
 from marc2rdf.caching import Memo
-from marc2rdf.store import graphs
+from marc2rdf.store import graphs, merges
 from marc2rdf.store.search import spellings
-from marc2rdf.terms import PREFIXES, RESOURCE, SELF, Description, Statement, expand, split_literal
+from marc2rdf.terms import PREFIXES, RESOURCE, SELF, Description, Statement, expand, shorten, split_literal
 
 #: What titles can be narrowed and counted by, and the predicates that say it. `role` is every other role.
 FACETS = {
@@ -71,14 +71,18 @@ def titles_in(graph: Store) -> Iterator[str]:
     return (subject.value for quad in quads if isinstance(subject := quad.subject, NamedNode))
 
 
-def document_in(graph: Store, iri: str) -> Document | None:
-    """None if the graph has no such title."""
+def document_in(graph: Store, iri: str, survivor: Callable[[str], str]) -> Document | None:
+    """None if the graph has no such title. Merged GND numbers give way to their `survivor`."""
     if Quad(NamedNode(iri), graphs.NAMED["rdf:type"], graphs.NAMED["bibo:Document"]) not in graph:
         return None
 
+    def term(value: NamedNode | Literal) -> str:
+        name = graphs.relative_term(value, iri)
+        return shorten(survivor(value.value)) if name.startswith("gnd:") else name
+
     def said(node: str) -> list[Statement]:
         return [
-            (_PREDICATES[quad.predicate], graphs.relative_term(value, iri))
+            (_PREDICATES[quad.predicate], term(value))
             for quad in graphs.about(graph, NamedNode(expand(node).replace(SELF, iri)))
             if isinstance(value := quad.object, NamedNode | Literal)
         ]
@@ -87,7 +91,11 @@ def document_in(graph: Store, iri: str) -> Document | None:
 
 
 def names_in(graph: Store, iri: str) -> list[str]:
-    """Of a shared node: its labels, its variant names and its GND number."""
+    """Of a shared node: its labels, its variant names and its GND number, and those of what was merged into it."""
+    return [name for each in (iri, *merges.former_numbers(graph, iri)) for name in _own_names(graph, each)]
+
+
+def _own_names(graph: Store, iri: str) -> list[str]:
     names = [
         value.value
         for quad in graphs.about(graph, NamedNode(iri))
@@ -122,7 +130,9 @@ def _document(said: Said) -> Document:
             names = [_value(name) for term in local for predicate, name in said(term) if _IS_NAME[predicate]]
             (agents if facet == "by" else rest).extend(names)
         if facet in _BY_LABEL:
-            values[_BY_LABEL[facet]] = SEPARATOR.join(filter(None, (_label(said(term)) for term in local)))
+            # The members of a chain are subjects themselves.
+            single = (said(term) for term in local if "madsrdf:componentList" not in dict(said(term)))
+            values[_BY_LABEL[facet]] = SEPARATOR.join(filter(None, map(_label, single)))
     return Document(
         label := _plainest(titles),
         spellings.sort_key(label or ""),
@@ -142,7 +152,7 @@ def _creators(objects: dict[str, list[str]], said: Said) -> list[str | list[str]
         cell = links.get("rdf:rest", "rdf:nil")
     return [
         _label(said(term)) if term[1] == SELF else _value(term) if term[0] == '"' else [_value(term)]
-        for term in ordered or sorted(objects.get("dcterms:creator", ()))[:_CREATORS_SHOWN]
+        for term in dict.fromkeys(ordered) or sorted({*objects.get("dcterms:creator", ())})[:_CREATORS_SHOWN]
     ]
 
 

@@ -14,7 +14,7 @@ from marc2rdf.store.locks import uri
 from marc2rdf.store.search.documents import FACETS
 
 #: Raise it when the tables, or what is put into them, change. An index of another version is built anew.
-VERSION = 2
+VERSION = 3
 BASE, RECENT = "base.sqlite", "recent.sqlite"
 #: A facet's column lists the numbers of the title's terms, with a comma after each.
 FACET_COLUMNS = {facet: f"{facet}_terms" for facet in FACETS}

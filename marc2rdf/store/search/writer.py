@@ -1,12 +1,14 @@
 """Makes the index of the next generation from that of the last."""
 
 import shutil
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import islice
 from pathlib import Path
 
 from pyoxigraph import NamedNode, Quad, Store
 
+from marc2rdf.pipeline.storable import AUTHORITY_KEY
+from marc2rdf.store import graphs, merges
 from marc2rdf.store.hard_links import share
 from marc2rdf.store.search import layers, spellings
 from marc2rdf.store.search.documents import FACETS, SEARCHED_FACETS, SEPARATOR, Document, document_in, names_in
@@ -20,6 +22,11 @@ _LISTS_IN_MEMORY = 100_000
 _IS_IMPORTED = f"EXISTS ({both('SELECT 1 FROM {layer}.imported WHERE iri = ?1')})"
 _IS_TERM = f"EXISTS ({both('SELECT 1 FROM {layer}.terms WHERE value = ?1')})"
 _TERM = both("SELECT id FROM {layer}.terms WHERE value = ?1 AND facet = ?2")
+_TEMPORARY = """
+CREATE TEMP TABLE changed (iri TEXT PRIMARY KEY) WITHOUT ROWID;
+CREATE TEMP TABLE merges (old TEXT, new TEXT);
+CREATE TEMP TABLE outdated (iri TEXT PRIMARY KEY) WITHOUT ROWID;
+"""
 _LINK = f"""INSERT INTO main.links SELECT term.value, titles.id
     FROM main.titles, json_each('[' || rtrim({" || ".join(FACET_COLUMNS.values())}, ',') || ']') term
     WHERE titles.id > ? ORDER BY 1, 2"""
@@ -38,9 +45,9 @@ class IndexWriter:
             layers.create(folder / BASE)
             layers.create(folder / RECENT)
         self._database = layers.connect(folder, to_write=True)
-        self._database.executescript("CREATE TEMP TABLE changed (iri TEXT PRIMARY KEY) WITHOUT ROWID; BEGIN;")
+        self._database.executescript(f"{_TEMPORARY} BEGIN;")
         self._last_title, self._last_term = self._highest("titles"), self._highest("terms")
-        self._last_old_term = self._last_term
+        self._last_old_title, self._last_old_term = self._last_title, self._last_term
         self._lists: dict[tuple[str, str], str] = {}
 
     def _highest(self, table: str) -> int:
@@ -51,7 +58,8 @@ class IndexWriter:
         self.note_changed(documents)
         self._put(documents)
 
-    def note_deleted(self, iris: Iterable[str]) -> None:
+    def note_deleted(self, keys: Iterable[str]) -> None:
+        iris = (key.removeprefix(AUTHORITY_KEY) for key in keys)
         self._database.executemany("INSERT OR IGNORE INTO main.deleted VALUES (?)", zip(iris))
 
     def note_changed(self, iris: Iterable[str]) -> None:
@@ -60,23 +68,30 @@ class IndexWriter:
             f"INSERT OR IGNORE INTO changed SELECT ?1 WHERE {_IS_TERM} OR {_IS_IMPORTED}", zip(iris)
         )
 
-    def note_imported(self, quads: Iterable[Quad]) -> None:
+    def note_merges(self, changed: Iterable[merges.Merge]) -> None:
+        """Merges of GND numbers that are new, or that no longer hold."""
+        self._database.executemany("INSERT INTO merges VALUES (?, ?)", changed)
+
+    def note_imported(self, quads: Sequence[Quad]) -> None:
         """A title that an RDF file speaks of is read from the graph from now on, since its record does not say all."""
         iris = {node.value for node in {quad.subject for quad in quads} if isinstance(node, NamedNode)}
         iris |= {iri.partition("#")[0] for iri in iris}
         titles = (iri for iri in iris if not iri.startswith(PREFIXES["gnd"]))
         self._database.executemany("INSERT OR IGNORE INTO main.imported VALUES (?)", zip(titles))
         self.note_changed(iris)
+        self.note_merges(merges.stated_in(quads))
 
     def read_titles(self, graph: Store, iris: Iterable[str]) -> None:
-        remaining = iter(iris)
-        while documents := {iri: document_in(graph, iri) for iri in islice(remaining, _TITLES_AT_ONCE)}:
+        remaining, survivor = iter(iris), merges.survivors(graph)
+        while documents := {iri: document_in(graph, iri, survivor) for iri in islice(remaining, _TITLES_AT_ONCE)}:
             self._put(documents)
 
     def finish(self, graph: Store) -> None:
         """`graph` has all the changes."""
+        self._follow_merges(graph)
         imported = both("SELECT iri FROM changed CROSS JOIN {layer}.imported USING (iri)")
-        self.read_titles(graph, (iri for (iri,) in self._database.execute(f"SELECT DISTINCT iri FROM ({imported})")))
+        self._database.execute(f"INSERT OR IGNORE INTO outdated {imported}")
+        self.read_titles(graph, (iri for (iri,) in self._database.execute("SELECT iri FROM outdated")))
         self._read_names(graph)
         self._database.execute("COMMIT")
         self.close()
@@ -84,6 +99,29 @@ class IndexWriter:
         if recent > base * _LARGEST_RECENT:
             layers.merge(self._folder)
         layers.make_durable(self._folder)
+
+    def _follow_merges(self, graph: Store) -> None:
+        """A title is listed under the entity that its link leads to now, which its record cannot know."""
+        database, survivor = self._database, merges.survivors(graph)
+        for old, new in database.execute("SELECT DISTINCT old, new FROM merges"):
+            self.note_changed([survivor(old), survivor(new)])
+            for number in old, *merges.former_numbers(graph, old):
+                subjects = (quad.subject for quad in graph.quads_for_pattern(None, None, NamedNode(number)))
+                owners = {graphs.owner_of(node.value) for node in subjects if isinstance(node, NamedNode)}
+                titles = (iri for iri in owners if not iri.startswith(PREFIXES["gnd"]))
+                database.executemany("INSERT OR IGNORE INTO outdated VALUES (?)", zip(titles))
+        if not merges.has_any(graph):
+            return
+        linked = "SELECT term FROM main.links WHERE title > ?1"
+        terms = both(f"SELECT id, value FROM {{layer}}.terms WHERE id IN ({linked})")
+        for term, value in database.execute(terms, [self._last_old_title]):
+            if survivor(value) != value:
+                self.note_changed([survivor(value)])
+                database.execute(
+                    "INSERT OR IGNORE INTO outdated SELECT iri FROM main.links JOIN main.titles ON id = title "
+                    "WHERE term = ? AND title > ?",
+                    (term, self._last_old_title),
+                )
 
     def close(self) -> None:
         self._database.close()
