@@ -87,8 +87,8 @@ def push(url: str, inputs: tuple[str, ...], **given: Any) -> int:
 @options.graph_name
 @click.option(
     "--catalog",
-    type=click.Choice(["dnb", "dnb.dma", "zdb"]),
-    help="DNB's, its music archive's, or ZDB.  [default: dnb]",
+    type=click.Choice(["dnb", "dnb.dma", "zdb", "authorities"]),
+    help="DNB's, its music archive's, ZDB, or the GND.  [default: dnb]",
 )
 @click.option("--endpoint", metavar="URL", help="Another SRU server.")
 @click.option("--schema", metavar="NAME", help="Its name for MARCXML.  [default: MARC21-xml, else marcxml]")
@@ -96,7 +96,7 @@ def push(url: str, inputs: tuple[str, ...], **given: Any) -> int:
 @_network
 @options.reading
 def fetch(cql: str | None, output: str | None, comments: bool | None, **given: Any) -> int:
-    """Search DNB or ZDB by SRU, and write the hits as MARCXML, RDF or a table."""
+    """Search DNB, ZDB or the GND by SRU, and write the hits as MARCXML, RDF or a table."""
     own = _own(given, "isbn", "idn", "to", "graph", "catalog", "endpoint", "schema", "limit")
     own["comments"] = formats.wants_comments(comments, output, own.get("to", "marcxml"))
     with options.library_options(given, options.goes_to_terminal(output)) as reading:
@@ -106,7 +106,9 @@ def fetch(cql: str | None, output: str | None, comments: bool | None, **given: A
 
 @click.command()
 @click.argument("store", shell_complete=completion.stores)
-@click.option("--set", "set_spec", metavar="SET", help="Such as dnb:reiheA or zdb.  [default: all records]")
+@click.option(
+    "--set", "set_spec", metavar="SET", help="Such as dnb:reiheA, zdb or authorities.  [default: all records]"
+)
 @click.option("--from", "start", metavar="DATE", help="In UTC.  [default: just before the last sync ended]")
 @click.option("--endpoint", metavar="URL", help="Another OAI-PMH server than DNB's.")
 @click.option("--metadata-prefix", metavar="NAME", help="Its name for MARCXML.  [default: MARC21-xml]")

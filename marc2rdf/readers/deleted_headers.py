@@ -8,6 +8,7 @@ import html
 import re
 
 from marc2rdf.readers.xmlsyntax import PREFIX
+from marc2rdf.record import Record
 
 #: Leader/06 for the words in a name. "With holdings" describes titles.
 _TYPES = {
@@ -23,6 +24,10 @@ _DELETED_HEADER = re.compile(rb"<" + PREFIX + rb"""header\s[^<>]*status\s*=\s*["
 def deletion_leader(header: bytes) -> str:
     """The leader of the deleted record, from the content of its header."""
     return f"00000d{_record_type(b'  '.join(_NAME.findall(header)))}m a2200000uu 4500"
+
+
+def kind_in_set(set_spec: str) -> str:
+    return Record(deletion_leader(b"<setSpec>%b</setSpec>" % html.escape(set_spec).encode()), []).kind
 
 
 def with_set_named(reply: bytes, set_spec: str) -> bytes:

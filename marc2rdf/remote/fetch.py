@@ -16,12 +16,12 @@ from marc2rdf.pipeline.serialise import Serialiser, suffixes
 from marc2rdf.pipeline.summary import Problem, Summary, add_warning, merge
 from marc2rdf.readers import Chunk, Foreign, Rejected, ServerMessage
 from marc2rdf.readers.xmlsyntax import declared_encoding
-from marc2rdf.record import SUBFIELD, Record
+from marc2rdf.record import AUTHORITY, SUBFIELD, Record
 from marc2rdf.remote.credentials import credentials_for
 from marc2rdf.remote.http import RETRIES, TIMEOUT, Client, checked_url
 from marc2rdf.remote.sru import Search
 
-CATALOGS = ("dnb", "dnb.dma", "zdb")
+CATALOGS = ("dnb", "dnb.dma", "zdb", "authorities")
 _DNB_SRU = "https://services.dnb.de/sru/"
 _QUOTED_OR_SORTING = re.compile(r'(?i)"(?:\\.|[^"\\])*"|[=<>]\s*sortby\b|(?P<sorting>(?<![^\s)"])sortby\s)')
 _COLLECTION = b'<?xml version="1.0" encoding="UTF-8"?>\n<collection xmlns="http://www.loc.gov/MARC21/slim">\n'
@@ -62,6 +62,9 @@ def fetch(
             raise UsageError("MARC is written only as MARCXML. End the name in .xml, .csv or that of an RDF format.")
         else:
             options["progress"] = None
+            options["include"] = (
+                settings.including(AUTHORITY) if catalog == "authorities" else settings
+            ).settings.include
             pages = (page.as_input(name) for name, page in search.pages())
             summary = convert(pages, output, to=to, graph=graph, comments=comments, **options)
         for problem in summary.problems:

@@ -12,7 +12,9 @@ from marc2rdf.errors import Error, RemoteError, UsageError
 from marc2rdf.pipeline.options import Options, ReadOptions, checked
 from marc2rdf.pipeline.output import Sink, writing
 from marc2rdf.pipeline.summary import Problem, add_warning
+from marc2rdf.readers.deleted_headers import kind_in_set
 from marc2rdf.readers.sources import Input
+from marc2rdf.record import INCLUDABLE
 from marc2rdf.remote.credentials import credentials_for
 from marc2rdf.remote.http import RETRIES, TIMEOUT, TOO_LARGE, Client, Refused, checked_url
 from marc2rdf.remote.marks import Mark, parsed_time
@@ -41,6 +43,8 @@ def sync(
 ) -> LoadSummary:
     """Apply the changes and deletions of an OAI set, or of all, since `start`, else the last sync, else ever."""
     settings = checked(options)
+    if (kind := kind_in_set(set_spec or "")) in INCLUDABLE:
+        settings = settings.including(kind)
     if start is not None and not parsed_time(str(start)):
         raise UsageError(
             f"The start is a date such as 2026-01-31, or a time such as 2026-01-31T12:00:00Z, not {start!r}."
