@@ -54,7 +54,7 @@ def report(source: Source, **options: Unpack[ReadOptions]) -> dict[str, Any]:
         return {key[1]: count for key, count in total.counts.most_common() if key[0] == name}
 
     linked, all_headings = section("linked"), section("heading")
-    by_kind = {}
+    by_kind: dict[str, dict[str, Any]] = {}
     for kind, converted in section("converted").items():
         fields = _fields(total.counts, [kind])
         by_kind[kind] = {"converted": converted, "fields": fields, "local_fields": _local_fields(fields, kind)}
