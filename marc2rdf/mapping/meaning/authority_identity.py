@@ -7,6 +7,7 @@ from urllib.parse import quote
 from marc2rdf.mapping.field import Field, Warn
 from marc2rdf.mapping.iris import safe_iri
 from marc2rdf.mapping.meaning import headings, identity, numbers
+from marc2rdf.mapping.meaning.authority_links import LINKS
 from marc2rdf.mapping.meaning.headings import GND, Heading
 from marc2rdf.mapping.record_view import Identity, RecordView
 from marc2rdf.mapping.text import tidy
@@ -16,16 +17,7 @@ GND_AGENCY = "DE-588"
 HEADING_TAGS = "100 110 111 130 147 148 150 151 155 162 180 181 182 185"
 
 _GND_OAI_IDENTIFIER = re.compile(r"oai:(?:dnb\.de|d-nb\.de|d-nb\.info)/authorities.*/([0-9]{8,9}[0-9X])")
-_LC = "http://id.loc.gov/"
-#: The Library of Congress's files, by the letters that their numbers start with.
-_LC_FILES = dict.fromkeys(("n", "nb", "no", "nr", "ns"), "names") | {
-    "sh": "subjects",
-    "sj": "childrensSubjects",
-    "gf": "genreForms",
-    "mp": "performanceMediums",
-    "dg": "demographicTerms",
-}
-_AGENTS = ("person", "family", "body", "event")
+_AGENTS = ("person", "family", "body", "event", "agent")
 #: These numbers are not those of authority records that could be included.
 _NO_AGENCIES = (identity.DNB, identity.ZDB, GND_AGENCY, "uri", "orcid", "isni")
 
@@ -85,11 +77,10 @@ def _published_iri(record: Record, own: Identity) -> str | None:
         # A record's own nodes are named with a #.
         if field.get("2") == "uri" and (iri := safe_iri(field.get("a") or "")) and "#" not in iri:
             return iri
-    lc_numbers = [text for field in _fields(record, "010") for text in field.all("a")]
     heading = next(_fields(record, HEADING_TAGS), None)
     kind = kind_of_heading(heading) if heading else "topic"
-    candidates = [*lc_numbers, *([own.number] if own.agency == "DLC" else [])]
-    return next(filter(None, (lc_iri(number, kind) for number in candidates)), None)
+    links = [f"(DLC){number}" for field in _fields(record, "010") for number in field.all("a")]
+    return next(filter(None, (published_entity(link, kind) for link in [*links, f"({own.agency}){own.number}"])), None)
 
 
 def _fields(record: Record, tags: str) -> Iterator[Field]:
@@ -115,12 +106,11 @@ def is_redirect(field: Field) -> bool:
     return bool(field.get("0")) and (field.get("i") or "Umlenkung").lower().startswith("umlenk")
 
 
-def lc_iri(number: str, kind: headings.Kind) -> str | None:
-    """The Library of Congress tells agents from the records about them."""
-    match = re.fullmatch("([a-z]{1,2})[0-9]{8,10}", number.replace(" ", ""))
-    if not match or not (file := _LC_FILES.get(match[1])):
+def published_entity(link: str, kind: headings.Kind) -> str | None:
+    """For a number such as `(DLC)n 79000001`, or an address. The Library of Congress tells agents from records."""
+    if not (found := LINKS["0", link]):
         return None
-    return _LC + ("rwo/agents/" if file == "names" and kind in _AGENTS else f"authorities/{file}/") + match[0]
+    return found.iri.replace("/authorities/names/", "/rwo/agents/") if kind in _AGENTS else found.iri
 
 
 def minted(base: str | None, agency: str, number: str) -> str:
@@ -131,10 +121,10 @@ def minted(base: str | None, agency: str, number: str) -> str:
 def linked_entity(heading: Heading, base: str | None) -> str | None:
     """What `identify` calls the entity of the record that a heading's `$0` names."""
     for address in heading.records:
-        if "://id.loc.gov/authorities/" in address and (iri := lc_iri(address.rpartition("/")[2], heading.kind)):
-            return iri
+        if "://id.loc.gov/authorities/" in address:
+            return published_entity(address, heading.kind)
     for link in heading.identifiers:
         agency, _, number = (part.strip() for part in link[1:].partition(")"))
         if link[0] == "(" and agency and number and agency not in _NO_AGENCIES:
-            return (agency == "DLC" and lc_iri(number, heading.kind)) or minted(base, agency, number)
+            return published_entity(link, heading.kind) or minted(base, agency, number)
     return None

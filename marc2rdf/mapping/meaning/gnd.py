@@ -19,7 +19,7 @@ _NAME_SEPARATORS: dict[str, labels.Separators] = {
     "10": labels.BODY | {"x": ", "},
     "11": labels.MEETING | {"x": ", "},
     "30": labels.TITLE | {"x": ", "},
-    "51": labels.GND_TOPIC,
+    "51": labels.GND_PLACE,
 }
 
 

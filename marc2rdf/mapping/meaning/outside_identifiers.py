@@ -3,7 +3,7 @@
 import re
 
 from marc2rdf.mapping.iris import safe_iri
-from marc2rdf.mapping.meaning.authority_identity import lc_iri
+from marc2rdf.mapping.meaning.authority_identity import published_entity
 from marc2rdf.mapping.meaning.headings import Kind
 
 #: By the code in `$2`: the shape of a number without blanks, and its IRI.
@@ -20,7 +20,7 @@ _REGISTRIES = {
 def iri(source: str, number: str, kind: Kind) -> str | None:
     source = source.lower()
     if source == "lccn":
-        return lc_iri(number, kind)
+        return published_entity(f"(DLC){number}", kind)
     if source in _REGISTRIES:
         shape, pattern = _REGISTRIES[source]
         match = re.fullmatch(shape, number.rstrip("/").rpartition("/")[2].replace(" ", "").upper())

@@ -119,6 +119,7 @@ def test_other_files(fields, path, values):
         ("150 __$aHedges", "650 _7$aHedge$0(XX-1)a1"),
         ("100 1_$aHedges", "600 17$aHedge$0(XX-1)a1"),
         ("024 7_$ahttps://terms.example/1$2uri\n150 __$aHedges", "650 _7$aHedge$0https://terms.example/1"),
+        ("001 fst00954321\n003 OCoLC\n150 __$aHedges", "650 _7$aHedge$0(OCoLC)fst00954321"),
         ("010 __$an 79000001\n100 1_$aHedges", "600 10$aHedge$0(DLC)n  79000001"),
         ("010 __$an 79000001\n100 1_$aHedges", "600 10$aHedge$0http://id.loc.gov/authorities/names/n79000001"),
     ],

@@ -5,7 +5,7 @@ from dataclasses import replace
 from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field
 from marc2rdf.mapping.meaning import gnd, headings, life_dates
-from marc2rdf.mapping.meaning.authority_identity import HEADING_TAGS, lc_iri, minted, own_kind
+from marc2rdf.mapping.meaning.authority_identity import HEADING_TAGS, minted, own_kind, published_entity
 from marc2rdf.mapping.meaning.headings import CONCEPTS, Heading
 from marc2rdf.mapping.rule import also_for, whole_text
 from marc2rdf.mapping.rules import record
@@ -60,7 +60,12 @@ def established_heading(field: Field, out: Builder) -> None:
     heading, own = _heading(field, out), field.record.identity
     others = [heading.iri, *heading.same_as]
     # A title's `$0` cannot tell that the record has a URI of its own.
-    if own.number and own.agency and own.agency != "DLC" and "024" in field.record:
+    if (
+        own.number
+        and own.agency
+        and not published_entity(f"({own.agency}){own.number}", heading.kind)
+        and "024" in field.record
+    ):
         others.append(minted(own.base, own.agency, own.number))
     same_as = tuple(iri for iri in others if iri and iri != own.iri)
     out.entity(replace(heading, iri=own.iri, gnd_number=None, same_as=same_as, records=()))
@@ -127,7 +132,7 @@ def equivalent(field: Field, out: Builder) -> None:
         out.note(heading.label, match.removeprefix("skos:").replace("Match", " match"))
     if heading.kind == "person" and "Original" in gnd.local(field, "v"):
         out.text("gndo:originalScriptNameOfThePerson", gnd.name(field), lang=language)
-    lc = [lc_iri(link.removeprefix("(DLC)"), heading.kind) for link in field.all("0") if link.startswith("(DLC)")]
+    lc = [published_entity(link, heading.kind) for link in field.all("0") if link.startswith("(DLC)")]
     # DNB's own numbers here are those of its concordance, not of the other file.
     linked = heading.iri if heading.gnd_number or not (heading.iri or "").startswith("https://d-nb.info/") else None
     for iri in filter(None, [linked, *heading.same_as, *lc]):
