@@ -1,6 +1,7 @@
 """Authority and holdings records on their way through the pipeline."""
 
 import json
+import re
 import subprocess
 import sys
 
@@ -12,7 +13,7 @@ import marc2rdf
 from marc2rdf import glossary
 from marc2rdf.pipeline.options import checked
 from marc2rdf.pipeline.run import Run
-from marc2rdf.terms import shorten
+from marc2rdf.terms import PREFIXES, shorten
 from marc2rdf.vocabulary import FOLDER
 
 from included import BASE, BOTH, Converted, authority, gnd_record, holding
@@ -203,3 +204,17 @@ def test_every_gnd_link_of_a_real_5xx_arrives_under_a_property_of_the_ontology()
                 links += 1
                 assert f"gnd:{part[9:]}" in targets, mapped.description.iri
     assert links > 1000
+
+
+def test_the_queries_in_the_manual_answer_their_questions():
+    pages = "".join((ROOT / "docs" / name).read_text(encoding="utf-8") for name in ("authorities.md", "holdings.md"))
+    store = Converted(EXAMPLES).store
+    answers = [
+        [[term.value for term in row] for row in store.query(query, prefixes=PREFIXES)]
+        for query in re.findall(r"```sparql\n(.*?)```", pages, re.DOTALL)
+    ]
+    assert answers == [
+        [["Spalierobst für Anfängerinnen", "Musterberg, Hedwig von, 1868-1951"]],
+        [["Musterberg, Hedwig von, 1868-1951"]],
+        [[PREFIXES["isil"] + "DE-9001", "Z 230"]],
+    ]

@@ -1,4 +1,4 @@
-"""Authority records: headings and references in any file"""
+"""Headings and references in any authority file"""
 
 from dataclasses import replace
 

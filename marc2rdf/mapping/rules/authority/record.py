@@ -1,4 +1,4 @@
-"""Authority records: the record and its numbers"""
+"""Authority records"""
 
 from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field
