@@ -45,6 +45,7 @@ LINKED = [f"{GND}1910000027"]
     "an unlinked relative is a node": (PERSON + "500 1_$aMuster, Max$4bezf", "gndo:familialRelationship/rdfs:label", ["Muster, Max"]),
     "an exact date wins on its side only": (PERSON + "548 __$a1850-1921$4datl\n548 __$a04.03.1850-$4datx", "(gndo:dateOfBirth|gndo:dateOfDeath)", ["1850-03-04", "1921"]),
     "parts of a date may be unknown": (PERSON + "548 __$aXX.03.850-XXXX$4datx", "(gndo:dateOfBirth|gndo:dateOfDeath)", ["0850-03"]),
+    "without 548 the heading has the years": (PERSON, "gndo:dateOfBirth", ["1970"]),
     "before Christ": (PERSON + "548 __$av384-v322$4datl", "gndo:dateOfBirth", ["-0384"]),
     "a day that never was yields to the year": (PERSON + "548 __$a30.02.1850-$4datx\n548 __$a1850-$4datl", "gndo:dateOfBirth", ["1850"]),
     "an approximate life is not split": (PERSON + "548 __$aca. 1850-1921$4datl", "gndo:dateOfBirthAndDeath", ["[ca. 1850-1921]"]),
@@ -107,6 +108,8 @@ def test_which_entity_a_record_describes(fields, iri):
     "an agent is no concept": ("100 1_$aMuster, Max,$d1950-\n400 1_$aMuster, M.", "(a|rdfs:label|skos:prefLabel|skos:altLabel)", ["Muster, M.", "Muster, Max, 1950-", f"{GNDO}Person"]),
     "a narrower term without a link": ("150 __$aGardens\n550 __$wh$aHedges", "skos:narrower/rdfs:label", ["Hedges"]),
     "an agent has no broader term": ("110 2_$aClub\n510 2_$wg$aUnion", "dcterms:relation/rdfs:label", ["Union"]),
+    "years of activity are no life": ("100 1_$aMuster,$dactive 1850-1870", "(gndo:dateOfBirth|gndo:dateOfDeath)", []),
+    "the years of the heading": ("100 1_$aMuster,$d1850-1921.", "(gndo:dateOfBirth|gndo:dateOfDeath)", ["1850", "1921"]),
     "a birth": ("100 1_$aMuster\n046 __$f18500304", "gndo:dateOfBirth", ["1850-03-04"]),
 })  # fmt: skip
 def test_other_files(fields, path, values):

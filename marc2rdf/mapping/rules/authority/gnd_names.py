@@ -10,7 +10,7 @@ from marc2rdf.mapping.meaning.authority_identity import is_redirect, own_kind
 from marc2rdf.mapping.meaning.headings import GND
 from marc2rdf.mapping.rule import Fields
 from marc2rdf.mapping.rules.authority import gnd_rule, gnd_rule_for_all
-from marc2rdf.mapping.rules.authority.other_files import HEADING_SUBFIELDS
+from marc2rdf.mapping.rules.authority.other_files import HEADING_SUBFIELDS, add_years_of_heading
 
 _CC0 = Builder.named("http://creativecommons.org/publicdomain/zero/1.0/")
 _LEVELS = "https://d-nb.info/standards/vocab/gnd/description-level#"
@@ -110,13 +110,16 @@ def preferred_name(field: Field, out: Builder) -> None:
     """The type and label that a title would give the entity, and its name as DNB's RDF has it.
 
     That name is without a person's dates and a work's author. A person's name also has a node with its parts.
+    Without 548, the years in `$d` are those of birth and death.
     """
-    own, field = field.record.identity, gnd.standard(field)
+    record, field = field.record, gnd.standard(field)
+    own = record.identity
     heading = headings.resolve(field.with_subfields([*field.subfields, ("0", own.iri)]), lambda *_: None)
     out.entity(replace(heading, iri=own.iri, gnd_number=own.number))
     out.text(f"gndo:preferredName{_FOR_THE[heading.kind]}", gnd.name(field))
     if heading.kind == "person":
         _name_parts("gndo:preferredNameEntityForThePerson", field, out)
+        add_years_of_heading(field, record, out)
 
 
 @gnd_rule_for_all(

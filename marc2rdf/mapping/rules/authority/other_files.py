@@ -7,6 +7,7 @@ from marc2rdf.mapping.field import Field
 from marc2rdf.mapping.meaning import gnd, headings, life_dates
 from marc2rdf.mapping.meaning.authority_identity import HEADING_TAGS, minted, own_kind, published_entity
 from marc2rdf.mapping.meaning.headings import CONCEPTS, Heading
+from marc2rdf.mapping.record_view import RecordView
 from marc2rdf.mapping.rule import also_for, whole_text
 from marc2rdf.mapping.rules import record
 from marc2rdf.mapping.rules.authority import authority_rule
@@ -56,7 +57,10 @@ def _heading(field: Field, out: Builder) -> Heading:
 
 @authority_rule(HEADING_TAGS, HEADING_SUBFIELDS + "01", example="150 __$aHedges")
 def established_heading(field: Field, out: Builder) -> None:
-    """The type and label that a title would give the entity. A concept also has its label as `skos:prefLabel`."""
+    """The type and label that a title would give the entity. A concept also has its label as `skos:prefLabel`.
+
+    Without 046 or 548, the years in a person's `$d` are those of birth and death.
+    """
     heading, own = _heading(field, out), field.record.identity
     others = [heading.iri, *heading.same_as]
     # A title's `$0` cannot tell that the record has a URI of its own.
@@ -71,6 +75,16 @@ def established_heading(field: Field, out: Builder) -> None:
     out.entity(replace(heading, iri=own.iri, gnd_number=None, same_as=same_as, records=()))
     if heading.kind in CONCEPTS:
         out.text("skos:prefLabel", heading.label)
+    elif heading.kind == "person":
+        add_years_of_heading(field, field.record, out)
+
+
+def add_years_of_heading(field: Field, whole: RecordView, out: Builder) -> None:
+    """The plain years in a person's `$d`, for a record that has no field for dates."""
+    if "046" not in whole and "548" not in whole and (span := life_dates.span(field.get("d") or "")):
+        for predicate, date in zip(["gndo:dateOfBirth", "gndo:dateOfDeath"], map(life_dates.iso, span), strict=True):
+            if date.precision and span[0][:1] in "0123456789":
+                add_life_date(predicate, date, out)
 
 
 @authority_rule(
