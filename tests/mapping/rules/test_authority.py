@@ -42,6 +42,7 @@ LINKED = [f"{GND}1910000027"]
     "the URI stands in for a code": (PERSON + f"500 1_{OTHER}$aMuster$4neu1$4{GNDO}correspondent", "gndo:correspondent", LINKED),
     "close kin": (PERSON + f"500 1_{OTHER}$aMuster$4bezf$9v:Sohn", "agrelon:hasChild", LINKED),
     "an unlinked occupation is text": (PERSON + "550 __$aGärtnerin$4beru", "gndo:professionOrOccupationAsLiteral", ["Gärtnerin"]),
+    "its remark is a note": (PERSON + "550 __$aGärtnerin$4beru$9Z:1990-2000", "bf:note/rdfs:label", ["Gärtnerin: 1990-2000"]),
     "an unlinked relative is a node": (PERSON + "500 1_$aMuster, Max$4bezf", "gndo:familialRelationship/rdfs:label", ["Muster, Max"]),
     "an exact date wins on its side only": (PERSON + "548 __$a1850-1921$4datl\n548 __$a04.03.1850-$4datx", "(gndo:dateOfBirth|gndo:dateOfDeath)", ["1850-03-04", "1921"]),
     "parts of a date may be unknown": (PERSON + "548 __$aXX.03.850-XXXX$4datx", "(gndo:dateOfBirth|gndo:dateOfDeath)", ["0850-03"]),

@@ -54,6 +54,8 @@ def _relation(own: str, field: Field, out: Builder) -> None:
         remarks = (field.all("i") or codes or names) + remarks
     if relation and relation.as_text and heading.label and not (heading.iri and relation.name):
         out.text(f"gndo:{relation.as_text}", heading.label)
+        for remark in remarks:
+            out.note(f"{heading.label}: {remark}", "relation")
         if heading.iri:
             out.add("gndo:relatedTerm", out.entity(heading))
     elif target := out.entity(heading):
