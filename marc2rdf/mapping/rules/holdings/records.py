@@ -20,6 +20,7 @@ _NOTES = {
     "843": "reproduction", "844": "name of unit", "845": "terms of use",
 }  # fmt: skip
 _NOTE_SUBFIELDS = "abcdefhijklmnoz"
+_NOTE_IGNORES = {"x": "Not meant for the public.", "01": "The URI of a term that is kept as text."}
 
 ROWS = [
     also_for("holdings", function)
@@ -142,17 +143,22 @@ def piece(field: Field, out: Builder) -> None:
 
 
 @holdings_rule(
-    " ".join(_NOTES),
+    " ".join(tag for tag in _NOTES if tag not in ("561", "583")),
     _NOTE_SUBFIELDS + "u3",
-    ignores={"x": "Not meant for the public.", "01": "The URI of a term that is kept as text."},
+    ignores=_NOTE_IGNORES,
     example="562 __$aMit Widmung der Verfasserin",
 )
 def note(field: Field, out: Builder) -> None:
-    """Notes on the copy, each saying what it is about. A private 561 or 583 is left out, with a warning."""
-    if field.tag in ("561", "583") and field.indicator1 == "0":
-        out.warn("private field", f"{field.tag} is left out, as its first indicator asks")
-    else:
-        out.note(whole_text(field, _NOTE_SUBFIELDS), _NOTES[field.tag], out.addresses("rdfs:seeAlso", field.all("u")))
+    """Notes on the copy, each saying what it is about."""
+    out.note(whole_text(field, _NOTE_SUBFIELDS), _NOTES[field.tag], out.addresses("rdfs:seeAlso", field.all("u")))
+
+
+@holdings_rule(
+    "561 583", _NOTE_SUBFIELDS + "u3", ignores=_NOTE_IGNORES, example="561 1_$aAus dem Besitz des Gartenvereins"
+)
+def history(field: Field, out: Builder) -> None:
+    """Former owners, and what was done to the copy, unless the first indicator makes that private."""
+    note(field, out)
 
 
 @holdings_rule("933", "a", dnb_only=True, example="933 __$aCC0")
