@@ -85,6 +85,12 @@ def test_holdings_inside_a_title(fields, copies):
     assert triples_of(record(fields)) == triples_of(record())
 
 
+def test_an_880_adds_to_its_item_and_makes_no_other():
+    result = Converted(record("852 __$6880-01$aDE-1$hSad 1\n880 __$6852-01/Cyrl$aDE-1$hСад 1"))
+    assert len(result.values("dnb:1900000016", "bf:hasItem")) == 1
+    assert result.values("dnb:1900000016", "bf:hasItem/bf:shelfMark/rdfs:label") == ["Sad 1", "Сад 1"]
+
+
 def test_each_rule_survives_each_subfield_alone_and_all_at_once():
     rules = [rule for topic, rules in built_in(("holdings",)).items() for rule in rules if topic.startswith("holdings")]
     fields = "\n".join(

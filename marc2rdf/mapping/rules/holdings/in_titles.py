@@ -25,9 +25,13 @@ def copies(fields: Fields, out: Builder) -> None:
     An 866 to 868 belongs to the 852 with the same `$8` or location, else to the one that it follows. Where that cannot
     be told, it is an item without a library.
     """
-    for copy in locations.copies(fields):
-        said = [items.location(field, out) if field.tag == "852" else items.textual(field, out) for field in copy]
-        _item([statement for statements in said for statement in statements], out)
+    said = dict(zip(fields, fields.each(_statements), strict=True))
+    for copy in locations.copies(said):
+        _item([statement for field in copy for statement in said[field]], out)
+
+
+def _statements(field: Field, out: Builder) -> list[items.Said]:
+    return list(items.location(field, out) if field.tag == "852" else items.textual(field, out))
 
 
 @rule(
