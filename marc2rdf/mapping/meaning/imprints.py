@@ -10,9 +10,10 @@ from marc2rdf.mapping.record_view import RecordView
 Function = Literal["production", "publication", "distribution", "manufacture", "copyright"]
 
 _FUNCTIONS: dict[str, Function] = {"0": "production", "2": "distribution", "3": "manufacture", "4": "copyright"}
-_UNKNOWN = re.compile(
-    r"\[?(?:s\. ?[ln]\.?|o\. ?O\.?|sine (?:loco|nomine)|[\w ]+ (?:nicht ermittelbar|not identified))\]?(?: @)?",
-    re.IGNORECASE,
+_UNKNOWN = (
+    r"(?i)\[?(?:s\. ?[ln]\.?|o\. ?O\.?|(?-i:o\. ?V|[Nn]\. ?p)\.|sine (?:loco|nomine)|ohne (?:Ort|Verlag)"
+    r"|[\w ]+ (?:nicht ermittelbar|not identified|non identifié)"
+    r"|(?:(?:place|publisher|Ort|Verlag) )?(?:unknown|unbekannt))\]?(?: @)?"
 )
 #: Older ZDB records have these in `$c`, where newer ones have them in `$3`.
 _WHEN_IT_HELD = ("anfangs", "früher", "teils", "später", "zeitweise")
@@ -37,12 +38,14 @@ def standing(imprints: list[Imprint]) -> list[int]:
 
 
 def coded_years(record: RecordView) -> dates.Years:
-    """What 008 says, checked against the first imprint."""
+    """What 008 says, checked against the first statement of publication or production."""
     coded = dates.CODED_YEARS[record.control("008")[6:15]]
     if not coded.issued:
         return coded
     imprint = record.get("264") or record.get("260")
-    date = (imprint.get("c") if imprint and imprint.indicator2 in " 01" else None) or ""
+    if imprint and imprint.indicator2 not in " 01":
+        imprint = next((each for each in record.all("260 264") if each.indicator2 in " 01"), None)
+    date = (imprint and imprint.get("c")) or ""
     if date == coded.issued and date < "2200":
         return coded
     return coded._replace(issued=dates.year_beside_imprint(coded.issued, date))
@@ -84,7 +87,7 @@ def known_places_and_names(field: Field) -> list[Subfield]:
     """Without "[s.l.]", "[s.n.]" and their RDA wordings, and without half a pair of brackets."""
     known = []
     for code, text in field.subfields:
-        if code in "ab" and not (text.endswith(_ENDS_OF_UNKNOWN) and _UNKNOWN.fullmatch(text)):
+        if code in "ab" and not (text.endswith(_ENDS_OF_UNKNOWN) and re.fullmatch(_UNKNOWN, text)):
             if ("[" in text) != ("]" in text):
                 text = text.replace("[", "").replace("]", "").strip() or text
             known.append((code, text))

@@ -8,7 +8,7 @@ from marc2rdf.mapping.field import Field
 from marc2rdf.mapping.meaning import dates, headings
 from marc2rdf.mapping.rule import Fields, rule, rule_for_all, statement, whole_text
 from marc2rdf.mapping.rules.record import RDA_TYPES
-from marc2rdf.mapping.rules.rows import TERM_AS_TEXT, captioned, captioned_note, note
+from marc2rdf.mapping.rules.rows import TERM_AS_TEXT, captioned, captioned_note, note, of_part
 from marc2rdf.mapping.text import join
 from marc2rdf.vocabulary import Scheme
 
@@ -76,8 +76,9 @@ def extent(field: Field, out: Builder) -> None:
     """Extent, illustrations and dimensions. Accompanying material, and details such as sound or colour, are notes."""
     has_units = field.get("f") or field.get("g") or field.get("3")
     if has_units:
-        out.text("isbd:P1053", join([field.get("3"), " ".join(field.all("afg"))], ": "))
+        out.text("isbd:P1053", of_part(field, " ".join(field.all("afg"))))
     for code, text in field.subfields:
+        text = of_part(field, text) if has_units else text
         if code == "a" and not has_units:
             out.text("isbd:P1053", text)
         elif code == "c":
@@ -93,15 +94,15 @@ def extent(field: Field, out: Builder) -> None:
             out.note(text, "publisher's number")
 
 
-@rule("306", "a", example="306 __$a011500")
+@rule("306", "a3", example="306 __$a011500")
 def playing_time(field: Field, out: Builder) -> None:
-    """The playing time, as text and as `xsd:duration`. Several are those of the parts, and go into a note."""
+    """The playing time, as text and as `xsd:duration`. Several, or one with `$3`, are of parts and go into a note."""
     times = [dates.duration(text.rstrip(".")) or (text, None) for text in field.all("a")]
-    if len(times) == 1:
+    if len(times) == 1 and "3" not in field:
         out.text("rdau:P60557", times[0][0])
         out.typed("schema:duration", times[0][1], "xsd:duration")
-    else:
-        out.note(", ".join(text for text, _ in times), "playing times of the parts")
+    elif times:
+        out.note(of_part(field, ", ".join(text for text, _ in times)), "playing times of the parts")
 
 
 @rule("340", "abcdefghijklmnopq3", ignores=TERM_AS_TEXT, example="340 __$aPergament")

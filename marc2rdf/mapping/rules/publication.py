@@ -5,7 +5,7 @@ from marc2rdf.mapping.field import Field
 from marc2rdf.mapping.meaning import dates, imprints, runs
 from marc2rdf.mapping.rule import Fields, rule, rule_for_all, statement, texts
 from marc2rdf.mapping.rules.record import invalid_date
-from marc2rdf.mapping.rules.rows import TERM_AS_TEXT, note
+from marc2rdf.mapping.rules.rows import TERM_AS_TEXT, note, of_part
 from marc2rdf.mapping.text import join
 
 _ACTIVITIES = {
@@ -27,7 +27,6 @@ _STATEMENTS = {
 }  # fmt: skip
 
 ROWS = [
-    statement("250", "ab", "bibo:edition", "250 __$a2., erweiterte Auflage", separator=" "),
     statement("310", "ab", "rdau:P60538", "310 __$amonatlich$b2010-", TERM_AS_TEXT, separator=", "),
     note("321", "ab", "former frequency", "321 __$ajährlich$b1950-1970", TERM_AS_TEXT, separator=", "),
     statement("251", "a", "bf:version", "251 __$aEntwurf", TERM_AS_TEXT),
@@ -38,6 +37,19 @@ ROWS = [
     texts("881", _STATEMENTS, "881 __$cHeckenbuch von Erika Beispiel$fUlm 2019", {"3": "The part that they stand on."}),
     texts("362", {"a": "rdau:P60533", "z": "rdau:P60135"}, "362 0_$a1.1964 - 36.1999"),
 ]
+
+
+@rule("250", "ab3", example="250 __$a2., erweiterte Auflage")
+def edition(field: Field, out: Builder) -> None:
+    """The edition statement, after the part that `$3` limits it to. A second `$a` is a statement of its own."""
+    editions: list[str] = []
+    for code, text in field.subfields:
+        if code == "b" and editions:
+            editions[-1] += f" {text}"
+        elif code in "ab":
+            editions.append(text)
+    for text in editions:
+        out.text("bibo:edition", of_part(field, text))
 
 
 @rule_for_all("260 264", "abcdefgkl3", example="264 31$aUlm$aWien$bMusterverlag$c2019\n264 _4$c© 2018")

@@ -37,4 +37,9 @@ def captioned_note(
 def captioned(field: Field, captions: Mapping[str, str]) -> str:
     """The subfields that have a caption, which may be empty, after the part that `$3` limits them to."""
     text = join((join([captions[code], text], ": ") for code, text in field.subfields if code in captions), "; ")
-    return text and join([field.get("3"), text], ": ")
+    return text and of_part(field, text)
+
+
+def of_part(field: Field, text: str) -> str:
+    """The text, after the part of the resource that `$3` limits it to."""
+    return join([part, text], ": ") if (part := field.get("3")) else text

@@ -34,7 +34,7 @@ def price(field: Field, out: Builder) -> None:
 def availability(field: Field, out: Builder) -> None:
     """A note on whether the trade can supply it: the meaning of ONIX's code, the code, and the day of the report."""
     status = field.get("c") or ""
-    code, _, reported = status.partition(" ")
+    code, reported = status[:2], status[2:].lstrip()
     day, links = dates.day(reported), []
     if (concept := _AVAILABILITY.by_code.get(code)) and (day or not reported):
         status, links = concept.english, [("bf:code", out.value(code))]
@@ -43,4 +43,6 @@ def availability(field: Field, out: Builder) -> None:
 
 
 def _with_readable_days(field: Field, codes: str) -> Field:
-    return field.with_subfields((code, (code in codes and dates.day(text)) or text) for code, text in field.subfields)
+    return field.with_subfields(
+        (code, dates.readable(text) if code in codes else text) for code, text in field.subfields
+    )

@@ -12,6 +12,9 @@ CASES = {
     "coloured illustrations are": ("300 __$bcol. ill.", "rdau:P60486", ["col. ill."]),
     "a projection is no scale": ("255 __$a1:25 000$bMercator", "rdau:P60565", ["1:25 000"]),
     "values keep their captions": ("352 __$aRaster$d500", "bf:note/rdfs:label", ["Raster; rows: 500"]),
+    "the size of a part": ("300 __$3Beilage$a20 S.$c20 cm", "isbd:P1053|rdau:P60539", ["Beilage: 20 S.", "Beilage: 20 cm"]),
+    "the playing time of a part": ("306 __$3Teil 1$a003000", "schema:duration|bf:note/rdfs:label", ["Teil 1: 0:30:00"]),
+    "a playing time with colons": ("306 __$a01:15:00", "schema:duration", ["PT1H15M"]),
 }  # fmt: skip
 
 

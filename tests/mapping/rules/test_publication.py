@@ -11,6 +11,10 @@ CASES = {
     "a correction wins": ("260 __$c1923 [i.e. 1932]", "dcterms:issued", ["1932"]),
     "a bound is no year": ("264 _1$c[zwischen 1920 und 1930]", "dcterms:issued", []),
     "unknown place and publisher": ("260 __$a[S.l.]$b[Verlag nicht ermittelbar]", "rdau:P60163|dc:publisher|rdau:P60333", []),
+    "older wordings for unknown": ("260 __$a[n.p.]$b[o.V.]", "rdau:P60163|dc:publisher", []),
+    "a correction after a copyright date": (fixed() + "264 _4$c©2017\n264 _1$c2019 [i.e. 2018]", "dcterms:issued", ["2018"]),
+    "008 in another calendar, and two years in ours": (fixed("s1388    ") + "264 _1$c1388 [2009 or 2010]", "dcterms:issued", []),
+    "two editions are not merged": ("250 __$a2. Aufl.$bvon Abt$a3. Aufl.", "bibo:edition", ["2. Aufl. von Abt", "3. Aufl."]),
     "two publishers": (ISBD + "260 __$aUlm :$bA ;$aWien :$bB,$c1999.", "rdau:P60333", ["Ulm : A ; Wien : B"]),
     "a distributor is no publisher": ("264 _2$aUlm$bVersand", "dc:publisher", []),
     "a place by its role": ("751 __$aUlm$eVerbreitungsort", "marcRole:dbp/rdfs:label", ["Ulm"]),
@@ -21,7 +25,8 @@ CASES = {
         for date, years in {
             "1430 h. = 2009": ["2009"], "1430 h 2009 m": ["2009"], "1430 H": [], "5769 [2009]": ["2009"], "[19]99": ["1999"],
             "[vor 1900]": [], "[after 1900]": [], "[nicht nach 1900]": [], "[1990 oder 1991]": [], "2001 [erschienen 2000]": ["2000"],
-            "1923, that is, 1932": ["1932"], "[ca. 1900]": ["1900"],
+            "1923, that is, 1932": ["1932"], "[ca. 1900]": ["1900"], "[not after June 1900]": [], "[nach dem 3. Mai 1900]": [],
+            "1990 [das heißt 1991]": ["1991"], "2066 [2009]": ["2009"], "١٤٣٠ = ٢٠٠٩": ["2009"], "[19--]-2006": [], "[1981], ©1979": ["1981"],
         }.items()
     },
     "the imprint corrects 008": (fixed("s1923    ") + "260 __$c1923 [i.e. 1932]", "dcterms:issued", ["1932"]),
