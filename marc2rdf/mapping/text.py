@@ -6,15 +6,15 @@ from unicodedata import normalize
 
 _DIRECTION_MARKS = "\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069"
 _INVISIBLE = re.compile(f"[\x00-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\ud800-\udfff\ufeff\ufffe\uffff{_DIRECTION_MARKS}]")
-_ARTICLE = r"D(?:er|ie|as|e[mns])|Eine?|The|An?|L[ae]s?|Los|Il|El|Une?|Het|[Dd]e|[Vv][ao]n"
+_ARTICLE = r"D(?:er|ie|as|e[mns])|Eine?|The|An?|L[aeo]s?|Il|Gli|El|Un[aeo]?|Het|Een|[Dd]e|[Vv][ao]n"
 #: Some local systems use single brackets, which are only certain to be markers around a leading article.
 _SINGLE_MARKED = rf"\A<({_ARTICLE})>(?= [^<>]*\Z)"
-#: MAB's marker stands around words, or after a leading article. Elsewhere it is the sign for "not".
+#: MAB's marker stands around words, or on one side of a leading article. Elsewhere it is the sign for "not".
 _NOT_MARKED = rf"(?<!\w)¬((?:{_ARTICLE}) |[\[\w][\w'’. \[\]-]{{0,40}}(?<! ))¬|\A((?:{_ARTICLE}) |[LD]')¬"
+_NOT_MARKED += rf"|\A¬((?:{_ARTICLE}) )(?=\w\w)"
 _NON_SORT = rf"<<(?! )([^<>]*)>>|< ?NSB ?>([^<>]*)[<>] ?NSE ?>|{_SINGLE_MARKED}|{_NOT_MARKED}|<NS[BE]>"
-_LEADING_ARTICLE = re.compile(
-    rf"\s*(?:[\x98\x88]([^\x9c\x89]*)[\x9c\x89]|<<(?! )([^<>]*)>>|<NSB>([^<>]*)<NSE>|{_SINGLE_MARKED}|{_NOT_MARKED})"
-)
+_ARTICLE_IN_CONTROLS = re.compile(r"\s*[\x98\x88]([^\x9c\x89]*)[\x9c\x89]")
+_ARTICLE_IN_SIGNS = rf"\s*(?:<<(?! )([^<>]*)>>|<NSB>([^<>]*)<NSE>|{_SINGLE_MARKED}|{_NOT_MARKED})"
 
 
 def composed(text: str) -> str:
@@ -33,7 +33,10 @@ def tidy(text: str) -> str:
 
 def article_length(raw: str, indicator: str) -> int:
     """How many characters of a title are passed over in sorting, counted in the title as it is written out."""
-    if match := _LEADING_ARTICLE.match(raw):
+    match = _ARTICLE_IN_CONTROLS.match(raw)
+    if not match and ("<" in raw or "¬" in raw):
+        match = re.match(_ARTICLE_IN_SIGNS, raw)
+    if match:
         article = match[match.lastindex or 0]
     elif "1" <= indicator <= "9":
         # MARC counts a diacritic as a character of its own.

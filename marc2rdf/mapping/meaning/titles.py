@@ -12,13 +12,21 @@ Role = Literal["other", "parallel", "parallel other", "further", "responsibility
 #: DNB's stand-in for the number of a subseries that has none.
 NO_NUMBER = "[...]"
 #: An equals sign after a lone letter, or before no word, is part of a formula.
-_EQUALS = re.compile(r"(?<! \w)(?<!^\w) = (?=\W*\w[^=]*?[^\W\d]{3}|\W*[^\x00-\u024f])")
-_RESPONSIBILITY = (
-    r"(?i)\A\[?(?:von|by|par|hrsg|hg\.|herausgeg|herausgeber|bearb|autor|verfasse|verf\.|edited|editor|redaktion)"
-    r"|\A[^.:;]{0,60}\b(?:\w+(?:en|ert|et|lt|gt|hlt) von|\w+(?:ed|en) by) (?-i:[A-ZÄÖÜ])"
-    r"|\A[^.:;]{0,40}\b(?:text|konzept|musik|illustration|sprecher|regie|erzähler|übersetz)[\w*]*: "
-)
+_EQUALS = r"(?<! \w)(?<!^\w) = (?=\W*\w[^=]*?[^\W\d]{3}|\W*[^\x00-\u024f])"
 _NAME = r"(?:[A-ZÄÖÜ][\w.'-]* ){1,3}[A-ZÄÖÜ][\w'-]+"
+_RESPONSIBILITY = (
+    r"(?i)\A\[?(?:(?-i:von|by|par)|hrsg|hg|herausgeg\w*|herausgeber\w*|bearb\w*|autor(?:in|en)?|verfasser\w*|verf"
+    r"|edited|editors?|redaktion)\b"
+    r"|\((?:hrsg|hg|eds?)\.\)"
+    r"|\A[^.:;]{0,60}\b(?:(?-i:[a-zäöü])\w+(?:en|t) von|\w+(?:ed|en) by) (?-i:[A-ZÄÖÜ])"
+    rf"|\A(?:[^.:;]{{0,60}}\b(?:illustration|bild|fotos|text|vorwort|nachwort|musik)\w* )?(?:von|by) (?-i:{_NAME})"
+    r"|\A[^.:;]{0,40}\b(?:text|konzept|musik|illustration|sprecher|regie|erzähler|übersetz|autor)[\w*]*: "
+)
+#: German capitalises its nouns, so that a subtitle can look like a name.
+_KIND_OF_TEXT = (
+    r"(?i)(?:romane?|krimis?|thriller|ungen|geschichten|gedichte|novellen|märchen|studien|texte|werke|stücke|dramen"
+    r"|lieder|briefe|schriften|ausgabe|bände|stories|novels|poems|plays|essays|works)\b"
+)
 _BY_INDICATOR = {
     "0": "portion",
     "1": "parallel",
@@ -34,12 +42,14 @@ _START_OF_DATES = r"(?:\b(?:bis|ab|von|seit|Bd|Band|Nr|H|Heft|Jg|N\. ?F|[Vv]ol(?
 
 def remainder(text: str, mark: str = "") -> list[tuple[Role, str]]:
     """The parts of 245 `$b`. `mark` is the ISBD punctuation before it, which DNB puts at its start instead."""
-    if text[0] in ":;=" and text[1:2] == " ":
-        mark, text = text[0], text[2:]
-    first, *others = _EQUALS.split(text) if " = " in text else [text]
+    if (text[0] in ":;=" and text[1:2] == " ") or (text[0] == "=" and text[1:2].isalpha()):
+        mark, text = text[0], text[1:].lstrip()
+    first, *others = re.split(_EQUALS, text) if " = " in text else [text]
     if mark == "=":
         return [part for each in (first, *others) for part in _parallel(each)]
-    parts: list[tuple[Role, str]] = [("further" if mark == ";" and first[:1].isupper() else "other", first)]
+    parts: list[tuple[Role, str]] = [("other", first)]
+    if mark == ";" and first[:1].isupper():
+        parts = [("further", each) for each in first.split(" ; ")]
     for each in others:
         # A title starts with a capital.
         parts += [("parallel other", each)] if each[0].islower() and " : " not in each else _parallel(each)
@@ -51,7 +61,15 @@ def _parallel(text: str) -> list[tuple[Role, str]]:
     return [("parallel", title), ("parallel other", other)]
 
 
-def mark_before_remainder(field: Field) -> str:
+def remainder_of(field: Field, text: str) -> list[tuple[Role, str]]:
+    """The parts of this `$b` of a 245. A serial's title names no further works, whatever its punctuation."""
+    parts = remainder(text, _mark_before_remainder(field))
+    if parts[0][0] == "further" and field.record.leader[7] == "s":
+        return remainder(text.removeprefix("; "))
+    return parts
+
+
+def _mark_before_remainder(field: Field) -> str:
     """The last character before `$b`, as it is written."""
     before = ""
     for code, text in field.as_written().subfields:
@@ -77,7 +95,7 @@ def _names_who_made_it(text: str, field: Field) -> bool:
         return False
     names = (each.get("b" if "b" in each else "a") or "" for each in field.record.all("100 110 700 710"))
     return any(len(name) > 2 and name.partition(",")[0] in text for name in names) or bool(
-        re.match(rf"{_NAME} ?(?:;|\Z)", text) and text.count(" ") > 1
+        re.match(rf"{_NAME}(?: ?;|,| [ua]nd {_NAME}|\Z)", text) and not re.search(_KIND_OF_TEXT, text)
     )
 
 
@@ -100,7 +118,7 @@ def variant(field: Field) -> Variant:
     if field.tag == "242":
         ours = "translated"
     elif field.tag == "247":
-        ours = "former" if kind in (None, "proper") else "variant" if kind == "variant" else f"former {kind}"
+        ours = "former" if kind in (None, "proper", "former") else "variant" if kind == "variant" else f"former {kind}"
     else:
         ours = (kind if kind not in ("proper", "variant") else None) or _BY_INDICATOR.get(field.indicator2, "")
     return Variant([each for each in (ours, *wordings) if each], dates, kind == "subtitle")

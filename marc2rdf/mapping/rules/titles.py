@@ -40,7 +40,7 @@ def title(field: Field, out: Builder) -> None:
     second indicator give the length of the article.
     """
     main = field.get("a") or field.get("k")
-    subtitles, parts = [], []
+    subtitles, parts, in_parallel = [], [], False
     out.text("dc:title", main)
     for code, text in field.subfields:
         if text is main:
@@ -48,9 +48,11 @@ def title(field: Field, out: Builder) -> None:
         if code == "c":
             out.text("rdau:P60327", text)
         elif code == "b":
-            found = titles.remainder(text, titles.mark_before_remainder(field))
+            found = titles.remainder_of(field, text)
             _add_by_role(found, out)
             subtitles += [("bf:subtitle", each) for role, each in found if role == "other"]
+            # A number or name that comes again after a parallel title is that title's.
+            in_parallel = bool(parts) and any(role == "parallel" for role, _ in found)
         elif code == "a":
             out.text("dcterms:alternative", text)
         elif code == "h":
@@ -58,7 +60,9 @@ def title(field: Field, out: Builder) -> None:
         elif code in _NUMBER or code in _NAME:
             text, _, responsibility = text.partition(" / ")
             out.text("rdau:P60327", responsibility)
-            if text != titles.NO_NUMBER:
+            if in_parallel:
+                out.text("rdau:P60507", text)
+            elif text != titles.NO_NUMBER:
                 out.text("rdau:P60080" if code in _NUMBER else "rdau:P60493", text)
                 parts.append(("bf:partNumber" if code in _NUMBER else "bf:partName", text))
         elif code in "fgks":

@@ -40,6 +40,20 @@ CASES = {
     "direction marks": ("245 00$aA \u200fגן\u200e \u2067B\u2069", "dc:title", ["A גן B"]),
     "880s in pieces": ("245 00$6880-01$aNiwa$n1\n880 00$6245-01/Jpan$a庭の本\n880 00$6245-01/Jpan$n1", "rdfs:label", ["Niwa. 1", "庭の本. 1"]),
     "two names give one author of the work": ("100 1_$aAbt$aBeck\n240 10$aLieder", "schema:exampleOfWork/rdfs:label", ["Abt. Lieder"]),
+    "no blank after the equals sign": ("245 00$aGarten$b=Garden", "rdau:P60589|rdau:P60493", ["Garden"]),
+    "the parts of a parallel title": ("245 00$aGarden$nPart 1$b= Jardin$n1re partie", "rdfs:label|rdau:P60507", ["1re partie", "Garden. Part 1"]),
+    "several further works": ("245 00$aIgel$b; Amsel ; Dachs", "dcterms:hasPart/rdfs:label", ["Amsel", "Dachs"]),
+    "a serial has no further works": ("LDR 00000nas a2200000 c 4500\n245 00$aBeet$b; Natur im Garten", "rdau:P60493", ["Natur im Garten"]),
+    "a former title in 246": ("246 1_$iFormer title:$aBeet", "rdau:P60355/bf:variantType", ["Former title:", "former"]),
+    "a marker on one side of the article": ("245 00$aLo ¬straniero\n246 3_$a¬Der Fremde", "dc:title|dcterms:alternative", ["Der Fremde", "Lo straniero"]),
+    **{
+        f"{text} is responsibility": (f"249 __$aIgel$b{text}", "rdau:P60327", [text])
+        for text in ("Anna Abt", "Anna Abt (Hrsg.)", "mit Bildern von Anna Abt", "Von Anna Abt", "erzählt von Abt", "Anna Abt und Max Muster")
+    },
+    **{
+        f"{text} is a subtitle": (f"249 __$aIgel$b{text}", "rdau:P60493", [text])
+        for text in ("Zwei Neue Romane", "Von Gärten und Menschen", "Parabeln und Fabeln", "Erzählungen von Liebe und Tod", "Autorinnen im Gespräch")
+    },
 }  # fmt: skip
 
 
