@@ -14,10 +14,10 @@ from operator import itemgetter
 from pathlib import Path
 from typing import NamedTuple
 
-from pyoxigraph import Literal, NamedNode, Store
+from pyoxigraph import NamedNode, Store
 
 from marc2rdf.errors import UsageError
-from marc2rdf.store import graphs
+from marc2rdf.store import graphs, merges
 from marc2rdf.store.search import layers, spellings
 from marc2rdf.store.search.documents import titles_in
 from marc2rdf.store.search.layers import FACET_COLUMNS, both
@@ -33,6 +33,8 @@ ORDERS = {
     "oldest": "year IS NULL, year, sort_label, iri",
     "title": "sort_label, year DESC, iri",
 }
+#: SQLite takes only so many parts in one statement.
+_MOST_NAMES = 50
 _FOUND = "FROM found CROSS JOIN {layer}.titles USING (id)"
 
 
@@ -52,6 +54,7 @@ class Index:
     def __init__(self, graph: Store, folder: Path | None = None) -> None:
         self._graph = graph
         self._folder = folder
+        self.is_temporary = folder is None
         self._building = threading.Lock()
         self._counts_of_all: dict[str, Counter[str]] = {}
 
@@ -117,7 +120,7 @@ class Found:
         self._expressions = spellings.match_expressions(words)
         values: list[str] = []
         conditions = [_with_words(_bound(values, expression)) for expression in self._expressions]
-        conditions += [_with_value(facet, value, values) for facet, value in filters]
+        conditions += [self._with_any_name(facet, value, values) for facet, value in filters]
         if words and not self._expressions:
             conditions.append("SELECT 0 AS id LIMIT 0")
         conditions = conditions or [both("SELECT id FROM {layer}.titles")]
@@ -126,6 +129,14 @@ class Found:
         self.total = database.execute(
             f"INSERT OR IGNORE INTO found SELECT id FROM ({matching}) WHERE +id NOT IN main.gone", values
         ).rowcount
+
+    def _with_any_name(self, facet: str, value: str, values: list[str]) -> str:
+        """The index has a merged number's survivor, and a linked title under whichever IRI the link gives it."""
+        names = [merges.survivor(self._graph, value)]
+        if facet == "related" and graphs.is_resource(self._graph, value):
+            same = self._graph.quads_for_pattern(NamedNode(value), graphs.NAMED["owl:sameAs"], None)
+            names += [other.value for quad in same if isinstance(other := quad.object, NamedNode)][:_MOST_NAMES]
+        return " UNION ALL ".join(_with_value(facet, name, values) for name in names)
 
     def hits(self, order: str = "relevance", offset: int = 0, limit: int | None = None) -> Iterator[Hit]:
         """Without words, the most relevant are the newest."""
@@ -149,23 +160,26 @@ class Found:
         return "; ".join(filter(None, names)) or None
 
     def _label(self, iri: str) -> str | None:
-        quads = self._graph.quads_for_pattern(NamedNode(iri), graphs.NAMED["rdfs:label"], None)
-        labels = (label for quad in quads if isinstance(label := quad.object, Literal))
+        labels = merges.labels(self._graph, iri)
         return min(((bool(label.language), label.value) for label in labels), default=(False, None))[1]
 
     def distinct(self, facet: str) -> int:
         """How many values these titles have in a facet."""
         return len(self._titles_of_terms(facet))
 
-    def counts(self, facet: str, limit: int | None = None, prefix: str = "") -> list[tuple[str, int]]:
-        """The most frequent values in a facet that start with `prefix`, each with its number of titles."""
+    def counts(
+        self, facet: str, limit: int | None = None, prefix: str = "", without: tuple[str, ...] = ()
+    ) -> list[tuple[str, int]]:
+        """A facet's most frequent values with their numbers of titles. They start with `prefix`, not as `without`."""
         values = both("SELECT terms.value FROM json_each(?1) each CROSS JOIN {layer}.terms ON terms.id = each.value")
         counts: list[tuple[str, int]] = []
         for titles, terms in groupby(self._titles_of_terms(facet).most_common(), itemgetter(1)):
             if limit is not None and len(counts) >= limit:
                 break
             rows = self._database.execute(values, [f"[{','.join(term for term, _ in terms)}]"])
-            counts += sorted((value, titles) for (value,) in rows if value.startswith(prefix))
+            counts += sorted(
+                (value, titles) for (value,) in rows if value.startswith(prefix) and not value.startswith(without)
+            )
         return counts[:limit]
 
     def _titles_of_terms(self, facet: str) -> Counter[str]:
