@@ -33,7 +33,9 @@ from marc2rdf.cli.local import existing_store, load_for_a_look, names_a_store
     metavar="MB",
     help="The memory that a query may take, on Linux. 0 sets no limit.",
 )
-@click.option("--cors", metavar="ORIGIN", multiple=True, help="Let pages of this origin, or * for all, use /sparql.")
+@click.option(
+    "--cors", metavar="ORIGIN", multiple=True, help="Let pages of this origin, or * for all, query and read records."
+)
 @click.option("--allow-host", metavar="NAME", multiple=True, help="Another name under which the server is reached.")
 @options.reading
 def serve(
@@ -48,13 +50,16 @@ def serve(
 ) -> None:
     """Serve a read-only SPARQL endpoint and pages to explore the graph.
 
-    STORE may also be a MARC file, for a quick look. Ctrl-C stops the server.
+    The IRIs of the records answer too. Behind a proxy, --base-uri says what the public address is. STORE may also be a
+    MARC file, for a quick look. Ctrl-C stops the server.
     """
+    from marc2rdf.pipeline.options import checked
     from marc2rdf.web.server import Site, run
     from marc2rdf.web.workers import Limits
 
+    base = checked({"base_uri": given["base_uri"]}).settings.base_uri
     with _store_folder(store, given) as path:
-        site = Site(path, Path(store).name or store, Limits(timeout, memory_limit), cors, (host, *allow_host))
+        site = Site(path, Path(store).name or store, Limits(timeout, memory_limit), cors, (host, *allow_host), base)
         run(
             site,
             host,
@@ -66,7 +71,7 @@ def serve(
 @contextmanager
 def _store_folder(source: str, given: dict[str, Any]) -> Iterator[Path]:
     if names_a_store(source):
-        existing_store(source, given).close()
+        existing_store(source, given | {"base_uri": None}).close()
         yield Path(source)
         return
     with tempfile.TemporaryDirectory(prefix="marc2rdf-", ignore_cleanup_errors=True) as folder:

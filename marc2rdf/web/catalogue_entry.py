@@ -1,12 +1,22 @@
 """What the page of a title shows."""
 
-from collections.abc import Iterator
+from itertools import chain
 
-from marc2rdf.glossary import headings
-from marc2rdf.store import graphs
-from marc2rdf.terms import PREFIXES
-from marc2rdf.vocabulary import table
-from marc2rdf.web.graph_reader import DEWEY, Reader, Value, web_address
+from marc2rdf.glossary import headings, terms
+from marc2rdf.web import relations, subjects
+from marc2rdf.web.badges import badges
+from marc2rdf.web.facts import Facts, Rows, letters, once
+from marc2rdf.web.graph_reader import Reader, Value, web_address
+from marc2rdf.web.holdings import holdings
+from marc2rdf.web.volumes import volumes
+
+#: The heading, the badges, the names, the imprint and the other parts of the page are made from these.
+_SHOWN_APART = """
+    rdf:type rdfs:label dc:title bf:title bflc:nonSortNum rdau:P60493 rdau:P60327 dcterms:issued schema:endDate
+    dcterms:medium rdau:P60050 dcterms:accessRights dcterms:license dcterms:rights bibo:authorList dcterms:creator
+    dcterms:contributor bf:contribution bf:provisionActivity bf:relation bf:hasItem wdrs:describedby owl:sameAs
+    rdau:P60333 schema:duration
+"""
 
 
 class Entry:
@@ -16,62 +26,59 @@ class Entry:
         self.iri = iri
         self.record = f"{iri}/about"
         self._reader = reader
+        facts = Facts(reader, iri)
         self.heading = reader.entity(iri)
-        self.subtitles = [each for each in reader.values(iri, "rdau:P60493") if each.text not in self.heading.text]
-        self.responsibility = reader.values(iri, "rdau:P60327")
-        self.kinds = [kind[5:] for kind in reader.types(iri) if kind.startswith("bibo:") and kind != "bibo:Document"]
+        self.subtitles = [each for each in facts.take("rdau:P60493") if each.text not in self.heading.text]
+        self.responsibility = facts.take("rdau:P60327")
         self.year = "–".join(reader.texts(iri, "dcterms:issued schema:endDate"))
-        self.access = [
-            (reader.entity(each), each.endswith("c_abf2")) for each in reader.iris(iri, "dcterms:accessRights")
-        ]
+        self.badges = badges(reader, iri)
         self.licences = [
             Value(reader.entity(each).text, web_address(each))
             for each in reader.iris(iri, "dcterms:license dcterms:rights")
         ]
+        self.related = relations.related(reader, iri)
+        self.rows = self._people() | self._provisions() | self._description(facts)
+        self.subjects = subjects.Subjects(reader, iri)
+        self.volumes = volumes(reader, iri)
+        self.holdings = holdings(reader, iri)
+        roles = [name for name in reader.predicates(iri) if name.startswith("marcRole:")]
+        facts.skip(" ".join([_SHOWN_APART, subjects.PREDICATES, *relations.predicates(), *roles]))
+        shown = [value for values in (*self.rows.values(), *self.related.values()) for value in values]
+        self.details = facts.remaining(beside=[self.heading, *self.subtitles, *shown])
+        self.same = reader.iris(iri, "owl:sameAs")
         self.changed = "".join(reader.texts(self.record, "dcterms:modified")[:1]).replace("T", " ")
-        self._machine_made = dict(self._machine_statements())
+        self.of_record = Facts(reader, self.record).remaining(only_users=True)
 
-    def _machine_statements(self) -> Iterator[tuple[str, str]]:
-        reader = self._reader
-        for statement in reader.iris(self.record, "dcterms:provenance"):
-            for activity in reader.iris(statement, "prov:wasGeneratedBy"):
-                if "dnbt:AutomatedActivity" in (kinds := reader.types(activity)):
-                    text = "partly machine-made" if "dnbt:IntellectualActivity" in kinds else "machine-made"
-                    confidence = "".join(
-                        f", confidence {each}" for each in reader.texts(statement, "agrelon:metadataConfidence")
-                    )
-                    yield from ((value, text + confidence) for value in reader.texts(statement, "rdf:object"))
+    def _description(self, facts: Facts) -> Rows:
+        """Without the other titles and the series statements that only repeat the heading or a link."""
+        rows = facts.section("description")
+        elsewhere = [self.heading, *self.subtitles, *chain.from_iterable(self.related.values())]
+        said = {letters(value.text + value.remark) for value in elsewhere}
+        for heading in terms()["dcterms:alternative"].heading, terms()["rdau:P60328"].heading:
+            rows[heading] = [value for value in rows[heading] if letters(value.text + value.remark) not in said]
+        return once(rows)
 
-    def _marked(self, key: str, value: Value) -> Value:
-        value.machine = self._machine_made.get(key)
-        return value
-
-    def rows(self) -> list[tuple[str, list[Value]]]:
-        rows = [("By", self._people()), *self._provisions()]
-        rows += [
-            (name, self._reader.values(self.iri, " ".join(terms))) for name, terms in headings("description").items()
-        ]
-        return [row for row in rows if row[1]]
-
-    def _people(self) -> list[Value]:
+    def _people(self) -> Rows:
+        """Whoever is only honoured, addressed or the like has not made it."""
         reader = self._reader
         roles = reader.roles(self.iri)
-        agents = [
-            *reader.members(self.iri, "bibo:authorList"),
-            *reader.iris(self.iri, "dcterms:creator dcterms:contributor"),
-            *roles,
-        ]
-        people = {agent: reader.entity(agent) for agent in agents}
-        for agent, value in people.items():
-            value.remark = ", ".join(roles.get(agent, ()))
-        return list(people.values())
+        for node in reader.iris(self.iri, "bf:contribution"):
+            for agent in reader.iris(node, "bf:agent"):
+                roles.setdefault(agent, []).extend(reader.value(role).text for role in reader.all(node, "bf:role"))
+        authors = reader.members(self.iri, "bibo:authorList")
+        makers = dict.fromkeys([*authors, *reader.iris(self.iri, "dcterms:creator dcterms:contributor")])
+        rows: Rows = {}
+        for agent in makers | dict.fromkeys(roles):
+            rows.setdefault("By" if agent in makers else "Also named", []).append(value := reader.entity(agent))
+            value.remark = ", ".join(dict.fromkeys(roles.get(agent, ())))
+        return rows
 
-    def _provisions(self) -> list[tuple[str, list[Value]]]:
+    def _provisions(self) -> Rows:
         reader = self._reader
-        rows: dict[str, list[Value]] = {}
+        rows: Rows = {}
         for node in reader.iris(self.iri, "bf:provisionActivity"):
             kinds = set(reader.types(node))
-            name = next((name for name, terms in headings("activity").items() if kinds & set(terms)), "Published")
+            name = next((name for name, types in headings("activity").items() if kinds & set(types)), "Published")
             parts = [reader.all(node, f"bflc:simple{part}") for part in ("Place", "Agent", "Date")]
             for language in dict.fromkeys(getattr(each, "language", None) for part in parts for each in part):
                 place, agent, date = (
@@ -82,60 +89,4 @@ class Entry:
                 rows.setdefault(name, []).append(
                     Value(text, language=language, remark=", ".join(reader.texts(node, "bf:part")))
                 )
-        return list(rows.items())
-
-    def chains(self) -> list[list[Value]]:
-        chains = (
-            self._reader.members(each, "madsrdf:componentList")
-            for each in self._reader.iris(self.iri, "dcterms:subject")
-        )
-        return [[self._reader.entity(member) for member in chain] for chain in chains if chain]
-
-    def subjects(self) -> list[tuple[str, list[Value]]]:
-        reader = self._reader
-        rows: dict[str, list[Value]] = {"Subjects": [], "Classes": [], "Keywords": []}
-        for iri in reader.iris(self.iri, "dcterms:subject"):
-            if "madsrdf:ComplexSubject" not in reader.types(iri):
-                is_class = DEWEY.match(iri) or iri.startswith(PREFIXES["thema"])
-                rows["Classes" if is_class else "Subjects"].append(self._marked(iri, reader.entity(iri)))
-        categories = {row["code"]: row["en"] for row in table("subject-categories")}
-        for node in reader.all(self.iri, "dc:subject"):
-            if getattr(node, "datatype", None) == graphs.NAMED["dnbt:ddc-subject-category"]:
-                rows["Classes"].append(
-                    self._marked(node.value, Value(f"{node.value} {categories.get(node.value, '')}".strip()))
-                )
-            else:
-                rows["Keywords"].append(self._marked(node.value, reader.value(node)))
-        rows["Subjects"].sort(key=lambda value: (bool(value.machine), value.text))
-        return [row for row in rows.items() if row[1]]
-
-    def related(self) -> list[tuple[str, list[Value]]]:
-        reader = self._reader
-        links = {
-            target: node
-            for node in reader.iris(self.iri, "bf:relation")
-            for target in reader.iris(node, "bf:associatedResource")
-        }
-        rows = []
-        for name, terms in headings("related").items():
-            targets = sorted(
-                reader.iris(self.iri, " ".join(terms)),
-                key=lambda each: [text.zfill(9) for text in reader.texts(each, "schema:position")],
-            )
-            # A part that is only a group of RDA types has no name to show.
-            shown = [
-                each for each in targets if reader.all(each, "rdfs:label") or not reader.all(each, "rdfs:isDefinedBy")
-            ]
-            if values := [self._related(target, links.get(target)) for target in shown]:
-                rows.append((name, values))
         return rows
-
-    def _related(self, target: str, link: str | None) -> Value:
-        reader = self._reader
-        value = reader.entity(target)
-        value.remark = ", ".join(
-            reader.texts(link, "rdfs:label bf:seriesEnumeration") if link else reader.texts(target, "rdau:P60327")
-        )
-        if link and not reader.is_title(target):
-            value.text = next(iter(reader.texts(link, "dcterms:bibliographicCitation")), value.text)
-        return value

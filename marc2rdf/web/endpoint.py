@@ -1,24 +1,27 @@
 """`/sparql`: the query operation of the SPARQL 1.1 Protocol."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from flask import Blueprint, Response, abort, redirect, request, url_for
-from werkzeug.datastructures import MIMEAccept
 from werkzeug.wrappers import Response as AnyResponse
 
 from marc2rdf.web.evaluation import GRAPH_TYPES, RESULT_TYPES, Question
+from marc2rdf.web.negotiation import best_type, is_from_browser
+from marc2rdf.web.self_description import SelfDescription
 from marc2rdf.web.workers import Answered, QueryWorkers
 
 
-def blueprint(workers: QueryWorkers) -> Blueprint:
+def blueprint(workers: QueryWorkers, description: SelfDescription) -> Blueprint:
     routes = Blueprint("endpoint", __name__)
 
     @routes.route("/sparql", methods=["GET", "POST"])
     def sparql() -> AnyResponse:
-        if request.method == "GET" and not request.args and "text/html" in request.headers.get("Accept", ""):
-            return redirect(url_for("form.query"))
+        if request.method != "POST" and not request.args:
+            response = redirect(url_for("form.query")) if is_from_browser() else description.of_service()
+            response.vary.add("Accept")
+            return response
         graphs = (tuple(request.values.getlist(name)) for name in ("default-graph-uri", "named-graph-uri"))
-        answered = workers.answer(Question(_query(), _best(RESULT_TYPES), _best(GRAPH_TYPES), *graphs))
+        answered = workers.answer(Question(_query(), best_type(RESULT_TYPES), best_type(GRAPH_TYPES), *graphs))
         response = download(answered, answered.media_type)
         response.vary.add("Accept")
         return response
@@ -40,14 +43,6 @@ def _query() -> str:
     if len(queries) != 1:
         abort(400, "Send exactly one query, in the parameter 'query'.")
     return queries[0]
-
-
-def _best(offered: Iterable[str]) -> str | None:
-    # A parameter such as charset must not keep a type from matching.
-    accepted = MIMEAccept(
-        [(name.partition(";")[0], quality) for name, quality in request.accept_mimetypes] or [("*/*", 1)]
-    )
-    return accepted.best_match(list(offered))
 
 
 def download(answered: Answered, media_type: str) -> Response:

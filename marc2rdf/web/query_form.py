@@ -1,27 +1,43 @@
 """`/query`: a form for SPARQL, and its answer as a table."""
 
 import json
-from typing import Any
+from typing import Any, NamedTuple
 
 from flask import Blueprint, Response, render_template, request
 from werkzeug.exceptions import HTTPException
 
 from marc2rdf.store.folder import Folder
 from marc2rdf.store.named import named_queries
+from marc2rdf.store.sparql import KNOWN_PREFIXES
 from marc2rdf.terms import shorten
+from marc2rdf.web.census import Census
 from marc2rdf.web.endpoint import download
 from marc2rdf.web.evaluation import PREVIEW, ROWS_IN_A_PREVIEW, SPREADSHEET, Question
-from marc2rdf.web.graph_reader import Reader, Value, page_of, web_address
+from marc2rdf.web.graph_reader import Reader, Value, web_address
 from marc2rdf.web.snapshots import snapshot_of_request
 from marc2rdf.web.workers import QueryWorkers
 
 _FIRST_QUERY = "SELECT ?resource ?title WHERE {\n  ?resource a bibo:Document ; rdfs:label ?title\n}\nLIMIT 25"
+#: It gives rows in any store that has a title.
+_FIRST_EXAMPLE = "titles"
+_SECONDS_TO_WAIT = 3
+
+
+class Term(NamedTuple):
+    """A property or class of the store."""
+
+    name: str
+    label: str
+    uses: int
+    #: A query that shows it in use.
+    query: str
 
 
 class QueryForm:
-    def __init__(self, folder: Folder, workers: QueryWorkers) -> None:
+    def __init__(self, folder: Folder, workers: QueryWorkers, census: Census) -> None:
         self._folder = folder
         self._workers = workers
+        self._census = census
 
     def blueprint(self) -> Blueprint:
         routes = Blueprint("form", __name__)
@@ -29,7 +45,7 @@ class QueryForm:
         return routes
 
     def query(self) -> Response | tuple[str, int]:
-        examples = named_queries()
+        examples = dict(sorted(named_queries().items(), key=lambda each: (each[0] != _FIRST_EXAMPLE, each[0])))
         example = examples.get(request.args.get("example", ""))
         text = example.with_values() if example else request.values.get("query")
         if text and request.values.get("download"):
@@ -42,7 +58,28 @@ class QueryForm:
             result = self._preview(text) if text else {}
         except HTTPException as error:
             result, status = {"error": error.description}, error.code or 500
-        return render_template("query.html", text=text or _FIRST_QUERY, examples=examples, **result), status
+        terms = self._terms()
+        page = render_template(
+            "query.html", text=text or _FIRST_QUERY, examples=examples, prefixes=KNOWN_PREFIXES, terms=terms, **result
+        )
+        return page, status
+
+    def _terms(self) -> dict[str, list[Term]] | None:
+        snapshot = snapshot_of_request(self._folder)
+        if not (counts := self._census.of(snapshot, _SECONDS_TO_WAIT)):
+            return None
+        reader = Reader(snapshot.graph)
+
+        def listed(uses: dict[str, int], pattern: str) -> list[Term]:
+            return [
+                Term(name, reader.caption(name), count, f"SELECT * WHERE {{\n  {pattern.format(name)}\n}}\nLIMIT 25")
+                for name, count in zip(map(shorten, uses), uses.values(), strict=True)
+            ]
+
+        return {
+            "Properties": listed(counts.properties, "?subject {} ?value"),
+            "Classes": listed(counts.classes, "?subject a {} OPTIONAL {{ ?subject rdfs:label ?label }}"),
+        }
 
     def _preview(self, text: str) -> dict[str, Any]:
         file = self._workers.answer(Question(text, PREVIEW, PREVIEW)).file
@@ -53,8 +90,8 @@ class QueryForm:
         def cell(value: str, is_node: bool) -> Value:
             if not is_node:
                 return Value(value)
-            kind = "title" if reader.is_title(value) else "entity" if reader.knows(value) else None
-            return Value(shorten(value).strip("<>"), web_address(value) and (page_of(kind, value) if kind else value))
+            href = reader.page(value) if reader.knows(value) else web_address(value)
+            return Value(shorten(value).strip("<>"), href)
 
         cells = [[cell(*each) for each in row] for row in rows[:ROWS_IN_A_PREVIEW]]
         return {"columns": columns, "rows": cells, "more": len(rows) > ROWS_IN_A_PREVIEW, "hints": hints}
