@@ -6,7 +6,7 @@ import pytest
 
 import marc2rdf
 
-from support import CATALOGUE, many, record, start
+from support import CATALOGUE, many, record, start, tool
 
 HOSTILE = record(
     """
@@ -42,3 +42,26 @@ def site(tmp_path_factory):
     with _serving(store, "--cors", "https://friend.example") as served:
         served.store = store
         yield served
+
+
+@pytest.fixture(scope="module")
+def browser():
+    from playwright.sync_api import sync_playwright
+
+    path = tool("chromium", "chromium-browser", "google-chrome")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(
+            executable_path=path, args=["--disable-background-networking", "--disable-quic"]
+        )
+
+
+@pytest.fixture
+def page(browser, site):
+    """Fails the test if a page asks another server for anything, or a script opens a dialogue."""
+    context = browser.new_context(base_url=site.url)
+    opened, faults = context.new_page(), []
+    opened.on("request", lambda request: request.url.startswith(site.url) or faults.append(request.url))
+    opened.on("dialog", faults.append)
+    yield opened
+    context.close()
+    assert faults == []

@@ -56,7 +56,11 @@ def test_wrong_requests(site):
     wrong = ask(site, "SELECT {")
     assert (wrong.status_code, ask(site, TITLE, Accept="image/png").status_code) == (400, 406)
     assert "line 1, column" in wrong.text
-    assert requests.get(site.sparql).status_code == requests.get(site.sparql, [("query", TITLE)] * 2).status_code == 400
+    assert (
+        requests.post(site.sparql, {"q": ""}).status_code
+        == requests.get(site.sparql, [("query", TITLE)] * 2).status_code
+        == 400
+    )
     assert requests.post(site.sparql, json={}).status_code == 415
     assert requests.put(site.sparql).status_code == 405
 

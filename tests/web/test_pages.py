@@ -6,41 +6,13 @@ from urllib.parse import quote, unquote
 import pytest
 import released_stores
 import requests
-from playwright.sync_api import expect, sync_playwright
+from page_parts import row, title_page
+from playwright.sync_api import expect
 from pyoxigraph import RdfFormat
 
 import marc2rdf
 
-from support import CATALOGUE, eventually, iri, record, run, tool, triples_in, triples_of
-
-
-@pytest.fixture(scope="module")
-def browser():
-    path = tool("chromium", "chromium-browser", "google-chrome")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(
-            executable_path=path, args=["--disable-background-networking", "--disable-quic"]
-        )
-
-
-@pytest.fixture
-def page(browser, site):
-    """Fails the test if a page asks another server for anything, or a script opens a dialogue."""
-    context = browser.new_context(base_url=site.url)
-    opened, faults = context.new_page(), []
-    opened.on("request", lambda request: request.url.startswith(site.url) or faults.append(request.url))
-    opened.on("dialog", faults.append)
-    yield opened
-    context.close()
-    assert faults == []
-
-
-def title_page(number):
-    return f"/title?iri={quote(iri(number), safe='')}"
-
-
-def row(page, name):
-    return page.locator(f"dt:text-is('{name}') + dd")
+from support import CATALOGUE, eventually, iri, record, run, triples_in, triples_of
 
 
 @pytest.mark.parametrize(
@@ -162,6 +134,107 @@ def test_the_query_page_says_why_an_answer_is_empty(page):
     expect(page.get_by_role("note")).to_contain_text("dc:title")
 
 
+def test_the_query_page_marks_a_syntax_error(page):
+    page.set_viewport_size({"width": 320, "height": 600})
+    page.goto("/query?query=" + quote("SELECT * {\n  ?r dc:title ?t ] }"))
+    *_, line, caret = page.get_by_role("alert").inner_text().splitlines()
+    assert "?r dc:title" in line
+    assert caret.endswith("^")
+    expect(page.get_by_role("alert")).to_have_css("white-space", "pre")
+
+
+def test_the_first_example_gives_rows(page):
+    page.goto("/query")
+    page.get_by_role("button", name="Run").click()
+    expect(page.locator("#results")).to_have_text("25 rows")
+    page.get_by_role("navigation", name="Examples").get_by_role("link").first.click()
+    expect(page.locator("#results")).to_have_text("39 rows")
+
+
+def test_the_query_page_lists_prefixes_and_the_properties_of_the_store(page):
+    eventually(lambda: page.goto("/query") and page.locator("#properties").count())
+    expect(page.locator(".prefixes")).to_contain_text("rdau: http://rdaregistry.info/Elements/u/")
+    expect(page.locator(".terms tr:has(a:text-is('rdau:P60489')) td")).to_have_text(
+        ["rdau:P60489", "Dissertation or thesis information", "2"]
+    )
+    page.get_by_role("link", name="bibo:Thesis").click()
+    expect(page.locator("#results")).to_have_text("2 rows")
+
+
+def test_a_title_describes_itself_to_search_engines(page):
+    def described(number):
+        page.goto(title_page(number))
+        return json.loads(page.locator("script[type='application/ld+json']").text_content())
+
+    book = described(1)
+    assert (book["@type"], book["@id"], book["isbn"], book["datePublished"]) == (
+        "Book",
+        iri(1),
+        "9783000000003",
+        "2021",
+    )
+    assert [author["name"] for author in book["author"]] == ["Beispiel, Erika, 1970-", "Müller-Muster, Max"]
+    assert book["translator"] == [{"@type": "Person", "name": "Zeller, Zoe"}]
+    assert [described(number)["@type"] for number in (3, 5)] == ["Thesis", "Periodical"]
+    assert described(50)["name"] == "=1+1 <script>alert(1)</script>"
+
+
+def facet(page, heading):
+    return page.get_by_role("region", name=heading, exact=True)
+
+
+def test_facets_have_counts(page):
+    expected = {
+        "Type": ["Book 4", "Periodical 3", "Thesis 1"],
+        "Access": ["open access 2", "restricted access 1"],
+        "Year": ["2023 1", "2021 1", "2020 1", "2019 1", "2010 1", "1980 1", "1950 1"],
+        "Language": ["German 5", "English 1", "Hebrew 1"],
+        "Carrier": ["volume 4", "online resource 3"],
+    }
+    page.goto("/search?q=garten")
+    for heading, choices in expected.items():
+        expect(facet(page, heading).get_by_role("link")).to_have_text(choices)
+    for heading, name, count in ("Subject", "Geschichte 1800-1900", 1), ("Person or body", "Zeller, Zoe", 2):
+        page.goto("/search?q=gärten+stadt")
+        facet(page, heading).get_by_role("link", name=f"{name} {count}", exact=True).click()
+        expect(page.locator(".titles li")).to_have_count(count)
+
+
+def test_open_access_theses_on_a_subject_take_three_clicks(page):
+    page.goto("/")
+    page.get_by_role("link", name="Garten 4").click()
+    facet(page, "Access").get_by_role("link", name="open access").click()
+    facet(page, "Type").get_by_role("link", name="Thesis").click()
+    expect(page.locator(".titles a")).to_have_text(["Compost in cold climates"])
+    page.get_by_role("link", name="Type: Thesis").click()
+    facet(page, "Subject").get_by_role("link", name="Obstbau 1").click()
+    expect(page.locator(".filter")).to_have_text(["Subject: Garten ×", "Subject: Obstbau ×", "Access: open access ×"])
+    expect(page.locator(".titles a")).to_have_text(["Die Gärten der Stadt"])
+
+
+def test_sorting_holds_through_paging_and_a_new_search(page, site):
+    page.goto("/search")
+    page.get_by_role("navigation", name="Order").get_by_role("link", name="Title").click()
+    page.get_by_role("link", name="Next").click()
+    hits = marc2rdf.Store(site.store).search(sort="title")
+    expect(page.locator(".titles a")).to_have_text([hit.title for hit in hits[25:]])
+    page.get_by_role("link", name="Oldest").click()
+    page.get_by_role("searchbox").fill("gärten stadt")
+    page.keyboard.press("Enter")
+    expect(page.locator(".titles .badge")).to_have_text(["Book", "Print", "Book", "Online", "Open access"])
+
+
+def test_results_are_downloaded_whole_and_in_their_order(page, site):
+    page.goto("/search?sort=title")
+    with page.expect_download() as download:
+        page.get_by_role("link", name="CSV").click()
+    rows = list(csv.DictReader(download.value.path().read_text(encoding="utf-8-sig").splitlines()))
+    exported = csv.DictReader(run("export", site.store, "--to", "csv").stdout.decode("utf-8-sig").splitlines())
+    by_iri = {each["iri"]: each for each in exported}
+    assert rows == [by_iri[hit.iri] for hit in marc2rdf.Store(site.store).search(sort="title")]
+    assert rows[0]["title"].startswith("'=1+1")
+
+
 def test_no_cell_of_a_download_is_a_formula(page):
     page.goto("/query")
     page.locator("textarea").fill(
@@ -181,6 +254,7 @@ EVERYTHING = quote(f"SELECT ?o {{ <{iri(50)}> ?p ?o }}")
     [
         title_page(50),
         "/search?q=<script>alert(1)",
+        "/search?person_name=Böse, <b>Bert</b>&about_name=<script>alert(1)</script>",
         "/entity?iri=javascript://a/%250Aalert(1)",
         f"/query?query={EVERYTHING}",
     ],
@@ -188,7 +262,7 @@ EVERYTHING = quote(f"SELECT ?o {{ <{iri(50)}> ?p ?o }}")
 def test_record_text_is_text_and_only_web_addresses_are_links(page, path):
     page.goto(path)
     expect(page.locator("main")).to_contain_text("<script>alert(1)</script>")
-    expect(page.locator("script, img, main b")).to_have_count(0)
+    expect(page.locator("script:not([type='application/ld+json']), img, main b")).to_have_count(0)
     assert all(
         link.get_attribute("href").startswith(("/", "#", "http://", "https://")) for link in page.locator("a").all()
     )
@@ -218,6 +292,9 @@ def test_a_narrow_screen_does_not_scroll_sideways(page, path):
         ("/entity?iri=http://a.example/", 404),
         ("/title.ttl?iri=http://a.example/%23x", 404),
         ("/search?page=99999999999999999999&about=%00", 200),
+        ("/search?sort=x&type=http://a.example/&related=%23&year=", 200),
+        ("/search?" + "&".join(f"year={year}" for year in range(600)), 200),
+        ("/search.xls", 404),
     ],
 )
 def test_odd_addresses(site, path, status):
