@@ -79,7 +79,7 @@ def names_the_same(field: Field, other: Field) -> bool:
 
 def is_sort_key(text: str, field: Field) -> bool:
     """German catalogues fill 773 `$q` and 8XX `$9` with a key in which "12" is volume 2. MARC's `$q` is "24:10<671"."""
-    if "<" in text:
+    if "<" in text or (":" in text and text.replace(":", "").isdigit()):
         return False
     if any(link.startswith("(DE-") for link in field.all("w")):
         return True

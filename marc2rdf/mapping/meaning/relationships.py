@@ -49,9 +49,12 @@ _BY_INDICATOR = {
     )
     for indicator, name in enumerate(names.split())
 }
+#: These mean "continues" and "continued by", but DNB and ZDB write them whatever the relationship is.
+_DEFAULT_INDICATORS = (("780", "0"), ("785", "0"))
 LINKING_TAGS = " ".join(_BY_TAG)
 #: These say no more than their kind.
-_BROAD_TERMS = ("", "rdau:P60261", "rdau:P60278", "rdau:P60281", "rdau:P60259")
+_SEQUENCE = ("rdau:P60261", "rdau:P60278")
+_BROAD_TERMS = ("", *_SEQUENCE, "rdau:P60281", "rdau:P60259")
 #: What a tag says is false beside a designator of one of these kinds.
 _CONTRADICTIONS = {
     "earlier": ("later", "merged with"),
@@ -71,7 +74,7 @@ _ELSEWHERE = {"reproduction": "has version", "reproduction of": "version of", "o
 
 #: RDA's "(work)" and the like, ZDB's "unter dem Titel", and the words with which ZDB limits a relationship in time.
 _NOT_DESIGNATING = (
-    r"\(.*?\)|\bu\. ?d\. ?t\b|^(?:is|has) "
+    r"\(.*?\)|\bu\. ?d\. ?t\b|^(?:is|has|ist|hat) "
     r"|\b(?:ab|bis|seit|teils|anfangs|früher|später|zeitweise|bd|jg|nr|h|until|since|vol|no)\b"
 )
 _ABBREVIATIONS = {
@@ -88,6 +91,8 @@ def of(field: Field, otherwise: str = "related") -> Relationship:
     key = field.tag, field.indicator2, otherwise, tuple(field.all("i4"))
     if key[:2] == ("785", "7") and not _worded(key[3], "later") and _is_partner_in_merger(field):
         return Relationship(("merged with",), ())
+    if key[:2] in _DEFAULT_INDICATORS and _is_another_edition(field, key[3]):
+        return _RELATIONSHIPS[field.tag, " ", otherwise, key[3]]
     return _RELATIONSHIPS[key]
 
 
@@ -99,8 +104,8 @@ def _relationship(tag: str, indicator: str, otherwise: str, wordings: tuple[str,
         kind = (_IN_776 if tag == "776" else _ELSEWHERE).get(worded.kind, worded.kind)
         if kind in _CONTRADICTIONS.get(coded.kind, ()):
             kinds, terms = ["version of"] if tag == "775" else [], []
-        elif kind == coded.kind and indicator == "0" and tag in ("780", "785") and worded.term not in _BROAD_TERMS:
-            terms = []  # ZDB wrote 0 whatever the relationship was
+        elif kind == coded.kind and (tag, indicator) in _DEFAULT_INDICATORS and worded.term not in _BROAD_TERMS:
+            terms = []
         if kind != "related":
             kinds.append(kind)
         terms.append(worded.term)
@@ -119,6 +124,15 @@ def _worded(wordings: tuple[str, ...], kind: str) -> Designator | None:
             if (found := _designator(part)) and found.kind == kind:
                 return found
     return None
+
+
+_WORDED: Memo[tuple[tuple[str, ...], str], Designator | None] = Memo(lambda key: _worded(*key))
+
+
+def _is_another_edition(field: Field, wordings: tuple[str, ...]) -> bool:
+    """A book that is only "preceded by" or "succeeded by" another does not continue it."""
+    worded = _WORDED[wordings, _BY_TAG[field.tag].kind]
+    return bool(worded and worded.term in _SEQUENCE and field.record.leader[7] == "m")
 
 
 def _is_partner_in_merger(field: Field) -> bool:

@@ -86,7 +86,8 @@ def linking_entry(field: Field, out: Builder) -> None:
     """The other resource, by `$w`, else as a node of this record. What the field says of it goes on a relation node.
 
     A designator of `vocab/relationships.tsv` in `$i` or `$4`, and the second indicator of 780 and 785, add the exact
-    relationship, which the node names. Where the designator contradicts the tag or the indicator 0, it wins.
+    relationship, which the node names. Where the designator contradicts the tag or the indicator 0, it wins. A book
+    that is "preceded by" or "succeeded by" another, as an edition is, does not continue it.
     """
     _link(field, out, [])
 

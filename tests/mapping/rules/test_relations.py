@@ -34,6 +34,10 @@ CASES = {
     "an OCLC number from elsewhere": ("003 X\n780 00$w(OCoLC)12", "rdau:P60261/owl:sameAs", ["http://example.org/OCoLC/12"]),
     "bound with is not issued with": (f"777 08$iBound with:{LINK}", "bf:issuedWith", []),
     "a link before the title is not the series'": ("800 1_$aMuster, Max$0(DE-588)1910000019$tWerke", "dcterms:isPartOf/wdrs:describedby", []),
+    "an edition does not continue the one before": ("780 00$iVorangegangen ist$z9783000000003", "(rdau:P60261|rdau:P60576)/dc:identifier|bf:relation/bf:relationship", ["9783000000003", RDAU + "P60261"]),
+    "a serial does": (f"LDR 00000nas a2200000 c 4500\n785 00$iGefolgt von{LINK}", "rdau:P60306", [iri(2)]),
+    "an original edition is no version": (f"775 08$iOrig.-Ausg.:{LINK}\n775 08$iIst Übersetzung von{LINK}", "dcterms:hasVersion", []),
+    "volume and issue are no sort key": ("773 08$tObstbote$q24:10", "bf:relation/bibo:locator", ["24:10"]),
 }  # fmt: skip
 
 
