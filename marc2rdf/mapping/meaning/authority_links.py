@@ -29,7 +29,7 @@ _PERSON_ID = re.compile(
 Sort = Literal["entity", "record", "person id"]
 
 _KNOWN: tuple[tuple[str, str, Sort], ...] = (
-    (r"(?:\(OCoLC\) ?fst|\(fast\) ?(?:fst)?)0*([0-9]+)", "http://id.worldcat.org/fast/{}", "record"),
+    (r"(?:\(OCoLC\) ?fst|\(fast\) ?(?:fst)?|fst)0*([0-9]+)", "http://id.worldcat.org/fast/{}", "record"),
     (
         rf"{_WEB}(?:(?:id|experimental)\.worldcat|fast\.oclc)\.org/fast/(?:fst)?0*([0-9]+){_PAGE}",
         "http://id.worldcat.org/fast/{}",

@@ -105,10 +105,15 @@ def _topic_separators(field: Field, heading: Heading) -> labels.Separators:
     if field.tag == "654" or (field.tag == "655" and field.indicator1 == "0"):
         return labels.FACETED
     if heading.gnd_number or field.get("2") in ("gnd-content", "gnd-carrier"):
-        if field.tag == "655":
+        if field.tag == "655" or (field.get("x") and _has_free_subdivision(field)):
             return labels.TOPIC
         return labels.GND_PLACE if heading.kind == "place" else labels.GND_TOPIC
     return labels.SUBDIVIDED_TOPIC
+
+
+def _has_free_subdivision(field: Field) -> bool:
+    """`$x` may be part of a GND name, but not if it is a time, or the heading is from another thesaurus."""
+    return field.tag[0] == "6" and bool(vocabulary(field) or field["x"].startswith(("Geschichte", "History")))
 
 
 def vocabulary(field: Field) -> str | None:

@@ -29,6 +29,10 @@ _THEMA_IN_ONIX = ("93", "94", "95", "96", "97", "98", "99")
 _THEMA_AUDIENCES = ("4", "5A", "5J", "5X")
 #: The arts, and literary studies.
 _THEMA_ABOUT_STYLES = ("A", "DS")
+#: Publishers give these for the language that a book is in: any, Germanic, English and German.
+_THEMA_USUAL_LANGUAGES = ("2", "2AC", "2ACB", "2ACG")
+#: Linguistics, literary studies, and their school books and dictionaries.
+_THEMA_ABOUT_LANGUAGES = ("C", "D", "YPC", "YRD")
 
 
 def add_class(
@@ -170,7 +174,8 @@ def taxon(field: Field, out: Builder) -> None:
 def thema(field: Field, out: Builder) -> None:
     """The book trade's subject category. Its qualifiers for educational purposes, ages and groups are audiences.
 
-    A style is a form, unless another category says that the resource is about art or literature.
+    A style is a form, unless another category says that the resource is about art or literature. German and
+    English are only classes beside categories that have nothing to do with language.
     """
     codes = field.all("a")
     caption = field.get("x") if len(codes) == 1 else None
@@ -179,6 +184,8 @@ def thema(field: Field, out: Builder) -> None:
             add_class(code, caption, f"ONIX subject scheme {scheme}", out)
         elif not _THEMA_CODE.fullmatch(code):
             out.warn("unknown code", f"Thema category {code!r} in 926")
+            add_class(code, caption, "thema", out)
+        elif code in _THEMA_USUAL_LANGUAGES and _is_language_of_text(field):
             add_class(code, caption, "thema", out)
         else:
             node = out.entity(Heading("topic", caption or "", f"https://ns.editeur.org/thema/{code}"))
@@ -190,7 +197,16 @@ def thema(field: Field, out: Builder) -> None:
 def _thema_predicate(code: str, field: Field) -> str:
     if code.startswith(_THEMA_AUDIENCES):
         return "dcterms:audience"
-    if code[0] == "6":
-        others = (other for each in field.record.all("926") for other in each.all("a"))
-        return "dcterms:subject" if any(other.startswith(_THEMA_ABOUT_STYLES) for other in others) else "bf:genreForm"
+    if code[0] == "6" and not any(each.startswith(_THEMA_ABOUT_STYLES) for each in _thema_categories(field)):
+        return "bf:genreForm"
     return "dcterms:subject"
+
+
+def _is_language_of_text(qualifier: Field) -> bool:
+    categories = _thema_categories(qualifier)
+    return bool(categories) and not any(each.startswith(_THEMA_ABOUT_LANGUAGES) for each in categories)
+
+
+def _thema_categories(field: Field) -> list[str]:
+    """Those of the whole record. Qualifiers start with a digit."""
+    return [code for each in field.record.all("926") for code in each.all("a") if code[0].isalpha()]

@@ -19,6 +19,8 @@ CASES = {
     "a novel has a style": ("926 1_$aFU\n926 2_$a6SW", "bf:genreForm", ["https://ns.editeur.org/thema/6SW"]),
     "a book on art is about a style": ("926 1_$aAGA\n926 2_$a6BA", "dcterms:subject", ["https://ns.editeur.org/thema/6BA", "https://ns.editeur.org/thema/AGA"]),
     "a table is that of the next number": ("083 0_$z2$a43$a635", "dcterms:subject|bf:classification/bf:classificationPortion", ["T2--43", "http://dewey.info/class/635/"]),
+    "a novel is not about its language": ("926 1_$aFB$o93\n926 2_$a2ACG$o95", "bf:classification/bf:classificationPortion|dcterms:subject", ["2ACG", "https://ns.editeur.org/thema/FB"]),
+    "a grammar is": ("926 1_$aCFK$o93\n926 2_$a2ACG$o95", "dcterms:subject", ["https://ns.editeur.org/thema/2ACG", "https://ns.editeur.org/thema/CFK"]),
 }  # fmt: skip
 
 

@@ -43,6 +43,10 @@ CASES = {
     "PICA's link alone": ("650 _7$a!1900000024!$2gnd", "dcterms:subject", ["https://d-nb.info/1900000024"]),
     "a topic in $s": ("689 00$sGarten$0(DE-588)4019286-6", "dcterms:subject/rdfs:label", ["Garten"]),
     "a linked keyword": ("653 _1$aAbt$0(DE-588)1910000019", "dcterms:subject/a", ["https://d-nb.info/standards/elementset/gnd#Person"]),
+    "a term from a file of forms": ("650 _7$aBildband$2gnd-content\n650 _4$aElectronic books", "bf:genreForm/rdfs:label", ["Bildband", "Electronic books"]),
+    "a chain's form in 650": ("650 _7$aFestschrift$2gnd\n689 00$Af$aFestschrift", "dcterms:subject", []),
+    "a time is no part of a GND name": ("651 _7$0(DE-588)4061529-7$aUlm$xGeschichte$2gnd", "dcterms:subject/rdfs:label|dc:subject", ["Ulm", "Ulm -- Geschichte"]),
+    "a bare FAST number": ("650 _7$aHedges$2fast$0fst00000011", "dcterms:subject", ["http://id.worldcat.org/fast/11"]),
 }  # fmt: skip
 
 
