@@ -11,12 +11,16 @@ _EDITION = re.compile(r"(?<![0-9])[0-9]{1,2}(?![0-9])")
 _WORD = re.compile(r"[^\W\d_A-Z]{3}")
 #: A colon inside a notation, as in UDC's 17:7, has no blank after it, or no word.
 _CAPTIONED = re.compile(r"([^\s:]+(?: [0-9]\S*)?): (?:\1(?: |$))?(.*[^\W\d_]{2}.*|)")
+#: Without a colon, only a BISAC code or a number before a word can be told from a notation with a blank in it.
+_CAPTIONED_BY_BLANK = r"([A-Z]{3}[0-9]{6}|[0-9][0-9.]+(?= (?:- )?[^\W\d_][a-zäöüß]{3}[^*]*$)) (?:- )?(\D.*)"
 
 
 def captioned(text: str) -> tuple[str | None, str | None]:
     """The notation and the caption of "1421: Ratgeber". Words without a digit are a caption alone."""
     if (match := _CAPTIONED.fullmatch(text)) and not is_words(match[1]):
         return match[1], match[2] or None
+    if " " in text and (match := re.fullmatch(_CAPTIONED_BY_BLANK, text)):
+        return match[1], match[2]
     return (None, text) if is_words(text) else (text, None)
 
 

@@ -11,10 +11,11 @@ from marc2rdf.vocabulary import table
 _PREFIXED = re.compile(r"\(((?:[^()]|\([^()]*\))+)\)(.+)")
 #: Culturegraph puts the prefix last: "Book ; Produktform".
 _PREFIX_AT_END = r"(.+) ; ((?:Produktform|VLB-|BISAC |BIC )[^;]*)"
+_DDC_OF_REPOSITORIES = "info:eu-repo/classification/ddc/"
 #: "10: Verstehen" has lost its prefix, but "1968: Revolte" is a keyword.
 _CAPTIONED_NUMBER = re.compile(r"(?!(?:1[0-9]|20)[0-9]{2}:)[0-9]{2,6}: \D*\w")
 _OUTSIDE_BRACKETS = r"(?![^(<]*[)>])"
-_BETWEEN_KEYWORDS = re.compile(rf"(?:(?<!&amp)(?<!&quot)(?<!&lt)(?<!&gt);| \| | [·•] ){_OUTSIDE_BRACKETS}")
+_BETWEEN_KEYWORDS = re.compile(rf"(?:(?<!&amp)(?<!&quot)(?<!&lt)(?<!&gt);|\|| [·•] ){_OUTSIDE_BRACKETS}")
 _COMMA = re.compile(rf",(?![0-9]){_OUTSIDE_BRACKETS}")
 #: Signs that commas are those of a sentence or of a name with dates.
 _NO_LIST = re.compile(
@@ -33,6 +34,8 @@ class Keyword(NamedTuple):
 def read(text: str) -> Keyword:
     if " ; " in text and (match := re.fullmatch(_PREFIX_AT_END, text)):
         text = f"({match[2]}){match[1]}"
+    elif text.startswith(_DDC_OF_REPOSITORIES):
+        return Keyword("ddc", "ddc", text.removeprefix(_DDC_OF_REPOSITORIES))
     if text[0] != "(" or not (match := _PREFIXED.fullmatch(text)):
         return Keyword("class" if text[0].isdigit() and _CAPTIONED_NUMBER.match(text) else "keyword", None, text)
     prefix, rest = match[1].strip(), match[2]
@@ -61,6 +64,8 @@ _KINDS = Memo(_kind)
 
 def listed(text: str, may_have_commas: bool) -> list[str]:
     """Each keyword of a list. Three words with commas may also be one phrase, so there the whole is kept too."""
+    if text.isalnum():  # as most are
+        return [text]
     if len(parts := _BETWEEN_KEYWORDS.split(text)) > 1 or may_have_commas or text.count(",") < 2:
         return [part for part in map(str.strip, parts) if part]
     parts = [part for part in map(str.strip, _COMMA.split(text)) if part]

@@ -79,7 +79,7 @@ def dewey(field: Field, out: Builder) -> None:
     for position, (code, text) in enumerate(field.subfields):
         if code != "a":
             continue
-        notation, caption = classes.captioned(text) if ": " in text else (text, None)
+        notation, caption = _notation(text)
         iri = None
         if "sdnb" in source:
             out.typed("dc:subject", notation, _CATEGORY)
@@ -137,11 +137,11 @@ def _scheme(field: Field) -> str | None:
     return _SCHEMES.get(field.tag) or field.get("2") or _SCHEMES_BY_FIRST.get(field.tag + field.indicator1)
 
 
-def _notation(text: str, links: list[tuple[str, str]]) -> tuple[str | None, str | None]:
+def _notation(text: str, links: Sequence[tuple[str, str]] = ()) -> tuple[str | None, str | None]:
     """Some libraries give the caption alone, and leave the notation to the link."""
     if links and classes.is_words(text):
         return None, text
-    notation, caption = classes.captioned(text) if ": " in text else (text, None)
+    notation, caption = classes.captioned(text) if " " in text else (text, None)
     return (notation, caption) if notation else (text, None)
 
 

@@ -173,8 +173,10 @@ def merged_record(field: Field, out: Builder) -> None:
     It is a cancelled number of the resource, and the record `dcterms:replaces` that of an IDN. Nothing is deleted.
     """
     for text in field.all("w"):
-        _identifier(text, "bf:Local", out, links=_CANCELLED)
         source, number = split_number(text)
+        if source == DNB and number == field.record.identity.number:
+            continue
+        _identifier(text, "bf:Local", out, links=_CANCELLED)
         if source == DNB and (iri := other_name(source, number, field.record.identity, out.warn)):
             out.link("dcterms:replaces", f"{iri}/about", out.record)
 
@@ -185,7 +187,7 @@ def isbn(field: Field, out: Builder) -> None:
     qualifiers = field.all("qb") if field.get("q") or field.get("b") else []
     for code, text in field.subfields:
         if code == "c":
-            out.text("rdau:P60521", text)
+            out.text("rdau:P60521", text.lstrip(": "))
         elif code == "a":
             _add_isbn(text, qualifiers, out)
             qualifiers = []

@@ -12,7 +12,6 @@ from marc2rdf.mapping.rules.titles import WORK_SUBFIELDS
 from marc2rdf.mapping.text import join
 
 _HEADING = "abcdgnqvxyz2" + WORK_SUBFIELDS
-_TRADE_DATA = {"audience": "rdau:P60520", "format": "dc:format"}
 
 
 @rule(
@@ -100,8 +99,13 @@ def _keyword(found: keywords.Keyword, field: Field, out: Builder) -> None:
                 out.text("dc:subject", each)
             elif not field.all("01"):
                 out.add("bf:genreForm", out.entity(Heading("topic", each), prefix))
-    elif kind in _TRADE_DATA:
-        out.text(_TRADE_DATA[kind], text)
+    elif kind == "audience":
+        out.text("rdau:P60520", text)
+    elif kind == "format":
+        code, caption = classes.captioned(text) if ": " in text else (None, None)
+        out.text("dc:format", caption or text)
+        if code and caption:
+            add_class(code, caption, prefix, out)
     elif kind == "note":
         out.note(text, prefix or "")
     else:

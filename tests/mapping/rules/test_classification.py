@@ -21,6 +21,7 @@ CASES = {
     "a table is that of the next number": ("083 0_$z2$a43$a635", "dcterms:subject|bf:classification/bf:classificationPortion", ["T2--43", "http://dewey.info/class/635/"]),
     "a novel is not about its language": ("926 1_$aFB$o93\n926 2_$a2ACG$o95", "bf:classification/bf:classificationPortion|dcterms:subject", ["2ACG", "https://ns.editeur.org/thema/FB"]),
     "a grammar is": ("926 1_$aCFK$o93\n926 2_$a2ACG$o95", "dcterms:subject", ["https://ns.editeur.org/thema/2ACG", "https://ns.editeur.org/thema/CFK"]),
+    "a caption, but no item number": ("084 __$a48.50 Gartenbau$2bkl\n082 04$a635.9 MUST", "bf:classification/bf:classificationPortion", ["48.50", "635.9 MUST"]),
 }  # fmt: skip
 
 

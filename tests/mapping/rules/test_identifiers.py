@@ -20,6 +20,9 @@ CASES = {
     "DNB's records mint no IRI": ("035 __$a(OCoLC)12", "owl:sameAs|bibo:oclcnum", ["12"]),
     "a merged record": (f"889 __$w(DE-101){idn(2)}", "owl:sameAs|bf:identifiedBy/rdf:value|wdrs:describedby/dcterms:replaces", [f"(DE-101){idn(2)}", f"{iri(2)}/about"]),
     "an ISSN-H is no ISSN-L": ("023 1_$a1234-5679", "bf:identifiedBy/(rdf:type|bf:source/bf:code)", [BF + "Identifier", "issn-h"]),
+    "any words before a colon are a caption": ("028 52$aOrder code: 18", "bf:identifiedBy/rdf:value", ["18"]),
+    "a record was not merged into itself": (f"889 __$w(DE-101){idn(1)}", "bf:identifiedBy", []),
+    "a price without a binding": ("020 __$c: EUR 9.95", "rdau:P60521", ["EUR 9.95"]),
 }  # fmt: skip
 
 

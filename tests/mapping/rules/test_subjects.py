@@ -47,6 +47,10 @@ CASES = {
     "a chain's form in 650": ("650 _7$aFestschrift$2gnd\n689 00$Af$aFestschrift", "dcterms:subject", []),
     "a time is no part of a GND name": ("651 _7$0(DE-588)4061529-7$aUlm$xGeschichte$2gnd", "dcterms:subject/rdfs:label|dc:subject", ["Ulm", "Ulm -- Geschichte"]),
     "a bare FAST number": ("650 _7$aHedges$2fast$0fst00000011", "dcterms:subject", ["http://id.worldcat.org/fast/11"]),
+    "a caption after a blank": ("653 __$a(BISAC Subject Heading)GAR000000 GARDENING / General$a(VLB-WN)1421 Ratgeber", "bf:classification/bf:classificationPortion", ["1421", "GAR000000"]),
+    "a product form's code": ("653 __$a(VLB-PF)BC: Paperback", "dc:format|bf:classification/bf:classificationPortion", ["BC", "Paperback"]),
+    "bars between keywords": ("653 __$aBeet|Hecke$a(Reihe)Gartenreihe", "dc:subject", ["Beet", "Hecke"]),
+    "a repository's DDC": ("653 __$ainfo:eu-repo/classification/ddc/630", "dc:subject|dcterms:subject", ["http://dewey.info/class/630/"]),
 }  # fmt: skip
 
 
