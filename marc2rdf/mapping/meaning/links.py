@@ -19,7 +19,9 @@ _RELATED = (
 #: What may stand before and after a wording. "Review of Gardening" is a title, and "Contents restricted" a remark.
 _INVITATION = r"(?:(?:click|here|connect|link|view|see|read|access|to|for|the|online|hier|zu[mr]?|de[mr])\W+)*"
 _SEQUEL = r"\s*(?:$|[^\w\s]|\d)| (?:only|online|available|image|art|text|page|for|and|und|&|als|pdf|vol|band|bd)\b"
-_HOME_PAGE = r"(?i)(?:https?://)?[^/?#]+(?:/(?:de|en))?/?(?:(?:index|home|start)\.\w+)?"
+_HOME_PAGE = r"(?i)(?:https?://)?[^/?#]+(?:/(?:de|en))?/?(?:(?:index|home|start)\.\w+|impressum/?)?"
+#: Publishers deliver such addresses without a word about them.
+_IN_ADDRESS_OF_COVER = "/cover/"
 _OTHER_RESOURCE_OR_PART = "234"
 
 
@@ -33,6 +35,8 @@ def kind_of(field: Field) -> str:
         return named[0]
     if material:
         return ITSELF if field.indicator2 in "01" and not re.search(_RELATED, material) else RELATED
+    if _IN_ADDRESS_OF_COVER in (field.get("u") or ""):
+        return "cover"
     return RELATED if field.indicator2 in _OTHER_RESOURCE_OR_PART else ITSELF
 
 

@@ -102,7 +102,9 @@ def responsibility(field: Field, codes: list[str], terms: list[str]) -> Responsi
 def _responsibility(key: tuple[bool | str, ...]) -> Responsibility:
     is_main, of_one_copy, is_qualified, of_expression, *codes = key
     if not codes:
-        return Responsibility(True, False, True) if is_main else Responsibility(is_contributor=not of_one_copy)
+        if is_main:
+            return Responsibility(is_creator=True, is_author=not is_qualified)
+        return Responsibility(is_contributor=not of_one_copy)
     shares = {_shares()[str(code)] for code in codes if code != "oth" or len(codes) == 1}
     if "author" in shares:
         has_other_share = is_qualified or codes not in (["aut"], ["cre"])

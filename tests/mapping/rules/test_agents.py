@@ -23,6 +23,8 @@ CASES = {
     "the kind of a related work": ("730 0_$iÜbersetzung von$aGarden lore", "bf:relation/bf:relationship", ["http://rdaregistry.info/Elements/u/P60244"]),
     "a role in $i": ("700 1_$iFormer owner:$aAbt", "dcterms:contributor|marcRole:fmo/rdfs:label", ["Abt"]),
     "a role after the name": ("100 1_$aAbt, Anna <[Hrsg.]>\n700 1_$aZeller$c[Hrsg.]", "dcterms:creator|marcRole:edt/rdfs:label", ["Abt, Anna", "Zeller"]),
+    "the dedicatee of a copy": ("700 1_$aAlt, Anton$ededicatee of item", "dcterms:contributor|marcRole:dte/rdfs:label", ["Alt, Anton"]),
+    "an unknown role is no author's": ("100 1_$aMuster, Max$eTöpfer\n700 1_$aBeispiel, Erika$4aut", "bibo:authorList", []),
 }  # fmt: skip
 
 

@@ -17,6 +17,8 @@ CASES = {
     "a version's terms are not the book's": ("856 41$uhttp://a.example/t$qpdf$70", "dc:format|dcterms:accessRights", []),
     "they are the link's": ("856 41$uhttp://a.example/t$qpdf$70", "bf:electronicLocator/(dc:format|dcterms:accessRights)", [COAR + "c_abf2", "pdf"]),
     "access by term": ("856 40$uhttp://a.example/t$l(star)Unrestricted online access", "dcterms:accessRights", [COAR + "c_abf2"]),
+    "a cover by its address": ("856 4_$uhttps://verlag.example/cover/1$xVerlag", "bf:coverArt", ["https://verlag.example/cover/1"]),
+    "a publisher's own pages": ("856 4_$uhttps://verlag.example/impressum$xVerlag\n856 40$uhttps://verlag.example/a$zHomepage des Verlags", "schema:url", []),
 }  # fmt: skip
 
 
