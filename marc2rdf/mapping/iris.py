@@ -8,7 +8,7 @@ from marc2rdf.terms import PREFIXES, is_iri
 
 _ABSOLUTE = re.compile(r"(?i)[a-z][a-z0-9+.-]*://[^/?#\s]|(?:urn|mailto|info|tag|doi|ark):.")
 _PARTS = re.compile(r"([^/]*//[^/?#]*|[^:]*:)([^#]*)(?:#(.*))?", re.DOTALL)
-_UNSAFE = re.compile(r"%(?![0-9A-Fa-f]{2})|[^\w%!$&'()*+,./:;=?@~-]")
+_UNSAFE = r"%(?![0-9A-Fa-f]{2})|[^\w%!$&'()*+,./:;=?@~-]"
 _ISIL = re.compile(r"DE-[0-9][0-9A-Za-z-]{0,11}|DE-[A-Z][A-Za-z]{0,4}[0-9][0-9A-Za-z-]*")
 _RESOLVER = re.compile(
     r"(?i)https?://(?:(?:dx\.|www\.)?doi\.org|(?:www\.)?nbn-resolving\.(?:de|org)|hdl\.handle\.net)/|urn:"
@@ -24,7 +24,7 @@ def safe_iri(text: str) -> str | None:
     if not (match := _PARTS.fullmatch(text)):
         return None
     path, fragment = (
-        part and _UNSAFE.sub(lambda unsafe: quote(unsafe[0], safe=""), part) for part in match.groups()[1:]
+        part and re.sub(_UNSAFE, lambda unsafe: quote(unsafe[0], safe=""), part) for part in match.groups()[1:]
     )
     encoded = match[1] + path + (f"#{fragment}" if fragment is not None else "")
     return encoded if is_iri(encoded) else None

@@ -19,10 +19,9 @@ _LC_FILES = {
 _LC_NUMBER = r"(s[hj]|gf|dg|mp|n[bors]?) *([0-9]{2}|[0-9]{4}) ?(?:-([0-9]{1,6})|([0-9]{6}))"
 _WEB = r"https?://(?:www\.)?"
 _PAGE = r"(?:\.html?|\.rdf|\.json|/)?(?:#.*)?"
-_PERSON_ID = re.compile(
-    rf"(?:\((orcid|isni)\)\s*(?:https?://\S*/)?|{_WEB}(orcid|isni)\.org/(?:isni/)?)"
-    r"((?:[0-9]{4}[- ]?){3}[0-9]{3}[0-9X])",
-    re.IGNORECASE,
+_PERSON_ID = (
+    rf"(?i)(?:\((orcid|isni)\)\s*(?:https?://\S*/)?|{_WEB}(orcid|isni)\.org/(?:isni/)?)"
+    r"((?:[0-9]{4}[- ]?){3}[0-9]{3}[0-9X])"
 )
 
 #: An entity is the thing itself, and a record is about it. An ORCID or ISNI is the person, but never its node.
@@ -78,7 +77,7 @@ def _link(subfield: tuple[str, str]) -> Link | None:
     code, text = subfield
     text = text.removeprefix("(uri)").lstrip()
     is_number = text[:4].lower() != "http"
-    if (match := _PERSON_ID.fullmatch(text)) and (match[1] or code == "0"):
+    if (match := re.fullmatch(_PERSON_ID, text)) and (match[1] or code == "0"):
         digits = re.sub("[- ]", "", match[3]).upper()
         orcid = "https://orcid.org/" + "-".join(digits[at : at + 4] for at in range(0, 16, 4))
         is_orcid = (match[1] or match[2]).lower() == "orcid"

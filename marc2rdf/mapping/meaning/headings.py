@@ -15,11 +15,9 @@ from marc2rdf.terms import PREFIXES
 Kind = Literal["person", "family", "body", "event", "agent", "work", "topic", "place"]
 
 GND = PREFIXES["gnd"]
-_GND_LINK = re.compile(
-    r"(?:\(DE-588\)\s*|(?:\(uri\))?\s*https?://d-nb\.info/gnd/)(\S*?)(?:/about(?:/\w+)?)?[/.]?", re.IGNORECASE
-)
+_GND_LINK = r"(?i)(?:\(DE-588\)\s*|(?:\(uri\))?\s*https?://d-nb\.info/gnd/)(\S*?)(?:/about(?:/\w+)?)?[/.]?"
 #: DNB's export leaves PICA's codes before some unlinked terms: ":z Geschichte", ":!4019286-6!s Garten", "!040192865!".
-_PICA_CODE = re.compile(r":(?:!([0-9X-]+)!)?([bfgnpstuz]) (.+)")
+_PICA_CODE = r":(?:!([0-9X-]+)!)?([bfgnpstuz]) (.+)"
 
 _KIND_BY_TAG: dict[str, Kind] = {
     "00": "person",
@@ -145,7 +143,7 @@ def unlinked_terms(heading: Heading) -> list[tuple[Heading, bool]]:
     terms = []
     texts = heading.label.split(" ; ")
     for text in texts:
-        match = _PICA_CODE.fullmatch(text) if text[:1] == ":" else None
+        match = re.fullmatch(_PICA_CODE, text) if text[:1] == ":" else None
         number, code, label = match.groups() if match else (None, None, text)
         if number and numbers.GND_NUMBER.fullmatch(number):
             # The label is an old form of the entity's, so it stays on a node of this record.
@@ -160,7 +158,7 @@ def unlinked_terms(heading: Heading) -> list[tuple[Heading, bool]]:
 def _gnd_number(link: str) -> tuple[str, bool] | None:
     """The number, empty if it is malformed, and whether its check digit is right."""
     if not (link.startswith("(DE-588)") and numbers.GND_NUMBER.fullmatch(number := link[8:])):
-        if not (match := _GND_LINK.fullmatch(link)):
+        if not (match := re.fullmatch(_GND_LINK, link)):
             return None
         if not numbers.GND_NUMBER.fullmatch(number := match[1].upper()):
             return "", False

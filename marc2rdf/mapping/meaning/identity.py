@@ -16,7 +16,7 @@ ZDB = "DE-600"
 OCLC = "OCoLC"
 DEFAULT_BASE = "http://example.org/"
 
-_DNB_OAI_IDENTIFIER = re.compile(r"oai:(?:dnb\.de|d-nb\.de|d-nb\.info)/(?!authorities).*/([0-9]{8,9}[0-9X])")
+_DNB_OAI_IDENTIFIER = r"oai:(?:dnb\.de|d-nb\.de|d-nb\.info)/(?!authorities).*/([0-9]{8,9}[0-9X])"
 
 
 def identify(
@@ -50,7 +50,7 @@ def _idns(record: Record) -> list[str]:
 
 
 def _from_oai_identifier(identifier: str) -> tuple[str, str]:
-    if match := _DNB_OAI_IDENTIFIER.fullmatch(identifier):
+    if match := re.fullmatch(_DNB_OAI_IDENTIFIER, identifier):
         return match[1], DNB
     return tidy(re.split("[:/]", identifier)[-1]), ""
 

@@ -16,9 +16,9 @@ _DDC_OF_REPOSITORIES = "info:eu-repo/classification/ddc/"
 _CAPTIONED_NUMBER = re.compile(r"(?!(?:1[0-9]|20)[0-9]{2}:)[0-9]{2,6}: \D*\w")
 _OUTSIDE_BRACKETS = r"(?![^(<]*[)>])"
 _BETWEEN_KEYWORDS = re.compile(rf"(?:(?<!&amp)(?<!&quot)(?<!&lt)(?<!&gt);|\|| [·•] ){_OUTSIDE_BRACKETS}")
-_COMMA = re.compile(rf",(?![0-9]){_OUTSIDE_BRACKETS}")
+_COMMA = rf",(?![0-9]){_OUTSIDE_BRACKETS}"
 #: Signs that commas are those of a sentence or of a name with dates.
-_NO_LIST = re.compile(
+_NO_LIST = (
     r"[.!?]$|--|, *(?:[0-9]{3,4}\??-|(?:was|wer|wie|wo|dass|der|die|das|und|oder|aber|and|or|but|the|which|that|who) )"
     r"| (?:von|van|de|zu),"
 )
@@ -68,7 +68,7 @@ def listed(text: str, may_have_commas: bool) -> list[str]:
         return [text]
     if len(parts := _BETWEEN_KEYWORDS.split(text)) > 1 or may_have_commas or text.count(",") < 2:
         return [part for part in map(str.strip, parts) if part]
-    parts = [part for part in map(str.strip, _COMMA.split(text)) if part]
-    if len(parts) < 3 or _NO_LIST.search(text) or any(part.count(" ") > 4 for part in parts):
+    parts = [part for part in map(str.strip, re.split(_COMMA, text)) if part]
+    if len(parts) < 3 or re.search(_NO_LIST, text) or any(part.count(" ") > 4 for part in parts):
         return [text]
     return parts if len(parts) > 3 else [text, *parts]

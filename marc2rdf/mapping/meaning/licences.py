@@ -5,18 +5,18 @@ from functools import cache
 
 from marc2rdf.vocabulary import CREATIVE_COMMONS, RIGHTS_STATEMENTS, licences
 
-_CREATIVE_COMMONS = re.compile(
+_CREATIVE_COMMONS = (
     r"(?:https?://)?(?:www\.)?creativecommons\.org/+((?:licenses|publicdomain)/[a-z+-]+(?:/\d\.\d)?(?:/(?:[a-z]{2}|igo|scotland)(?![a-z]))?)"
     r"(?:/+(?:(?:deed|legalcode|rdf|index)[\w.-]*/?)?)?\.?(?:[?#].*)?"
 )
-_RIGHTS_STATEMENT = re.compile(r"(?:https?://)?(?:www\.)?rightsstatements\.org/(?:vocab|page|data)/([\w-]+)/1\.0\b.*")
-_FILLER_WORDS = re.compile(r"\b(?:international|unported|generic|universal|universell)\b")
+_RIGHTS_STATEMENT = r"(?:https?://)?(?:www\.)?rightsstatements\.org/(?:vocab|page|data)/([\w-]+)/1\.0\b.*"
+_FILLER_WORDS = r"\b(?:international|unported|generic|universal|universell)\b"
 
 
 def from_url(url: str) -> str | None:
-    if match := _CREATIVE_COMMONS.fullmatch(url.lower()):
+    if match := re.fullmatch(_CREATIVE_COMMONS, url.lower()):
         return f"{CREATIVE_COMMONS}{match[1]}/"
-    match = _RIGHTS_STATEMENT.fullmatch(url.lower())
+    match = re.fullmatch(_RIGHTS_STATEMENT, url.lower())
     return from_name(match[1]) if match else None
 
 
@@ -34,7 +34,7 @@ def is_rights_statement(iri: str) -> bool:
 
 
 def _key(name: str) -> str:
-    name = _FILLER_WORDS.sub("", name.lower().replace("creative commons", "cc"))
+    name = re.sub(_FILLER_WORDS, "", name.lower().replace("creative commons", "cc"))
     return re.sub(r"\W|_", "", name.replace("deutschland", "de").replace("germany", "de"))
 
 

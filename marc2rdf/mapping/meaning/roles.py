@@ -9,7 +9,7 @@ from marc2rdf.mapping.field import Field, Subfield, Warn
 from marc2rdf.mapping.record_view import RecordView
 from marc2rdf.vocabulary import RELATORS, table
 
-_GENDERED = re.compile(r"(?:[/*:_]-?in(?:nen)?|In(?:nen)?|\(in\)|in(?:nen)?)\b")
+_GENDERED = r"(?:[/*:_]-?in(?:nen)?|In(?:nen)?|\(in\)|in(?:nen)?)\b"
 #: "composer (expression)" and "[Hrsg.]"
 _QUALIFIERS = r"(?<=\S) *[(<][^()<>]*[)>]?|[\[\]()?]"
 _SHARED = r"(?i)\A(?:co-?|joint |mit-?)"
@@ -80,7 +80,7 @@ def _codes_of(term: str) -> tuple[list[str], bool]:
 
 def _code_of(name: str) -> str | None:
     # "Gefeierte/r" and "Herausgeber*in"
-    concept = RELATORS.find(name) or RELATORS.find(_GENDERED.sub("", name.replace("/r", "r"), count=1))
+    concept = RELATORS.find(name) or RELATORS.find(re.sub(_GENDERED, "", name.replace("/r", "r"), count=1))
     return concept.code if concept else None
 
 
