@@ -21,6 +21,8 @@ _ABBREVIATIONS = frozenset(
 )
 #: Abbreviations that are words too count only after a number or a comma: "12 in.", "Boston, Mass."
 _ALSO_WORDS = frozenset("ark gen graph in la lit mass me miss no ore port ports pub red tab wash ex sec".split())
+#: From here on a single character is a word, and no initial.
+_FIRST_EAST_ASIAN = "\u2e80"
 _ENDS_OF_COMPOUNDS = ("verl", "ausg", "aufl", "buchges", "verlagsges", "buchh", "darst")
 
 
@@ -64,7 +66,7 @@ def _keeps_stop(text: str) -> bool:
     if word.lower() in _ALSO_WORDS:
         return before == "," or before.isdigit() or (word.islower() and before == ".")
     return (
-        (len(word) == 1 and word.isalpha())
+        (len(word) == 1 and word.isalpha() and word < _FIRST_EAST_ASIAN)
         or word.lower() in _ABBREVIATIONS
         or word.lower().endswith(_ENDS_OF_COMPOUNDS)
         or bool(re.fullmatch(r"(?:[^\W\d_]{1,3}\.)+[^\W\d_]{1,2}", word))

@@ -42,6 +42,7 @@ CASES = {
     "two names give one author of the work": ("100 1_$aAbt$aBeck\n240 10$aLieder", "schema:exampleOfWork/rdfs:label", ["Abt. Lieder"]),
     "no blank after the equals sign": ("245 00$aGarten$b=Garden", "rdau:P60589|rdau:P60493", ["Garden"]),
     "the parts of a parallel title": ("245 00$aGarden$nPart 1$b= Jardin$n1re partie", "rdfs:label|rdau:P60507", ["1re partie", "Garden. Part 1"]),
+    "one East Asian character is no initial": ("LDR 00000nam a2200000 i 4500\n245 00$a春.", "dc:title", ["春"]),
     "several further works": ("245 00$aIgel$b; Amsel ; Dachs", "dcterms:hasPart/rdfs:label", ["Amsel", "Dachs"]),
     "a serial has no further works": ("LDR 00000nas a2200000 c 4500\n245 00$aBeet$b; Natur im Garten", "rdau:P60493", ["Natur im Garten"]),
     "a former title in 246": ("246 1_$iFormer title:$aBeet", "rdau:P60355/bf:variantType", ["Former title:", "former"]),
