@@ -1,6 +1,7 @@
 """Writes the pages that are made from the code: python docs/generate.py. A test fails when they are stale."""
 
 import inspect
+import runpy
 from pathlib import Path
 
 import click
@@ -67,11 +68,13 @@ def command_reference():
 
 
 def pages():
+    reviewed = runpy.run_path(str(ROOT / "tests" / "mapping" / "records" / "reviewed.py"))
     return {
         ROOT / "docs" / "mapping.md": mapping(),
         ROOT / "docs" / "commands.md": command_reference(),
         ROOT / "examples" / "garden.ttl": turtle((ROOT / "examples" / "garden.mrk").read_bytes()),
         ROOT / "vocab" / "context.jsonld": context_text(),
+        **reviewed["turtle_files"](),
     }
 
 
