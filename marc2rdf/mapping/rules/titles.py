@@ -40,7 +40,8 @@ def title(field: Field, out: Builder) -> None:
     second indicator give the length of the article.
     """
     main = field.get("a") or field.get("k")
-    subtitles, parts, in_parallel = [], [], False
+    parts: list[tuple[str, str]] = []
+    subtitles, in_parallel = [], False
     out.text("dc:title", main)
     for code, text in field.subfields:
         if text is main:
