@@ -44,7 +44,7 @@ def _coded_years(code: str) -> Years:
         return Years()
     return Years(
         first,
-        second if kind in ("d", "m", "i", "k") else None,
+        second if kind in ("d", "m", "i", "k") and (second or "") >= (first or "") else None,
         second if kind == "t" else None,
         second if kind == "r" else None,
     )
@@ -73,6 +73,8 @@ def _year_in(text: str) -> str | None:
 
 def _year_beside_imprint(key: tuple[str, str]) -> str | None:
     coded, text = key
+    if coded not in text and not "1450" < coded < "2100" and (year := _year_in(text)):
+        return year
     if coded not in text or text.strip(_PLAIN_PUNCTUATION + "-") == coded:
         return coded if coded < "2200" else None
     if re.search(_EXCLUDING, text):

@@ -42,6 +42,8 @@ _START_OF_DATES = r"(?:\b(?:bis|ab|von|seit|Bd|Band|Nr|H|Heft|Jg|N\. ?F|[Vv]ol(?
 
 def remainder(text: str, mark: str = "") -> list[tuple[Role, str]]:
     """The parts of 245 `$b`. `mark` is the ISBD punctuation before it, which DNB puts at its start instead."""
+    if text.startswith("/ "):
+        return [("responsibility", text[2:])]
     if (text[0] in ":;=" and text[1:2] == " ") or (text[0] == "=" and text[1:2].isalpha()):
         mark, text = text[0], text[1:].lstrip()
     first, *others = re.split(_EQUALS, text) if " = " in text else [text]
@@ -84,7 +86,7 @@ def of_compilation(text: str, field: Field) -> list[tuple[Role, str]]:
     other, slash, responsibility = text.partition(" / ")
     if slash:
         return [*remainder(other), ("responsibility", responsibility)]
-    if text.startswith("/ ") or re.search(_RESPONSIBILITY, text) or _names_who_made_it(text, field):
+    if re.search(_RESPONSIBILITY, text) or _names_who_made_it(text, field):
         return [("responsibility", text.removeprefix("/ "))]
     return remainder(text)
 

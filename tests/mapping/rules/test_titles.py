@@ -43,6 +43,7 @@ CASES = {
     "no blank after the equals sign": ("245 00$aGarten$b=Garden", "rdau:P60589|rdau:P60493", ["Garden"]),
     "the parts of a parallel title": ("245 00$aGarden$nPart 1$b= Jardin$n1re partie", "rdfs:label|rdau:P60507", ["1re partie", "Garden. Part 1"]),
     "one East Asian character is no initial": ("LDR 00000nam a2200000 i 4500\n245 00$a春.", "dc:title", ["春"]),
+    "responsibility in $b": ("245 00$aIgel$b/ von Anna Abt", "rdau:P60327|rdau:P60493", ["von Anna Abt"]),
     "several further works": ("245 00$aIgel$b; Amsel ; Dachs", "dcterms:hasPart/rdfs:label", ["Amsel", "Dachs"]),
     "a serial has no further works": ("LDR 00000nas a2200000 c 4500\n245 00$aBeet$b; Natur im Garten", "rdau:P60493", ["Natur im Garten"]),
     "a former title in 246": ("246 1_$iFormer title:$aBeet", "rdau:P60355/bf:variantType", ["Former title:", "former"]),
