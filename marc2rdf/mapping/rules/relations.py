@@ -61,6 +61,9 @@ def series(field: Field, out: Builder) -> None:
     about = relate(field, out.named(iri) if iri else work, out, "part of", described)
     if iri:
         out.add("dcterms:isPartOf", work, about)
+    elif work and not heading.iri:
+        for record in identity.linked_oclc_records(field):
+            out.add("owl:sameAs", out.named(record), work)
 
 
 @rule(

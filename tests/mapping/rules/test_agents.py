@@ -25,6 +25,7 @@ CASES = {
     "a role after the name": ("100 1_$aAbt, Anna <[Hrsg.]>\n700 1_$aZeller$c[Hrsg.]", "dcterms:creator|marcRole:edt/rdfs:label", ["Abt, Anna", "Zeller"]),
     "the dedicatee of a copy": ("700 1_$aAlt, Anton$ededicatee of item", "dcterms:contributor|marcRole:dte/rdfs:label", ["Alt, Anton"]),
     "an unknown role is no author's": ("100 1_$aMuster, Max$eTöpfer\n700 1_$aBeispiel, Erika$4aut", "bibo:authorList", []),
+    "more words for owners and addressees": ("700 1_$aAlt, Anton$eEhemaliger Besitzer\n700 1_$aNeu, Nina$eBriefempfängerin", "dcterms:contributor", []),
 }  # fmt: skip
 
 

@@ -38,6 +38,7 @@ CASES = {
     "a serial does": (f"LDR 00000nas a2200000 c 4500\n785 00$iGefolgt von{LINK}", "rdau:P60306", [iri(2)]),
     "an original edition is no version": (f"775 08$iOrig.-Ausg.:{LINK}\n775 08$iIst Übersetzung von{LINK}", "dcterms:hasVersion", []),
     "volume and issue are no sort key": ("773 08$tObstbote$q24:10", "bf:relation/bibo:locator", ["24:10"]),
+    "a series by OCLC number": ("003 X\n830 _0$aReihe$w(OCoLC)ocm012", "dcterms:isPartOf/owl:sameAs", ["http://example.org/OCoLC/12"]),
 }  # fmt: skip
 
 
