@@ -26,6 +26,7 @@ CASES = {
     "the dedicatee of a copy": ("700 1_$aAlt, Anton$ededicatee of item", "dcterms:contributor|marcRole:dte/rdfs:label", ["Alt, Anton"]),
     "an unknown role is no author's": ("100 1_$aMuster, Max$eTöpfer\n700 1_$aBeispiel, Erika$4aut", "bibo:authorList", []),
     "more words for owners and addressees": ("700 1_$aAlt, Anton$eEhemaliger Besitzer\n700 1_$aNeu, Nina$eBriefempfängerin", "dcterms:contributor", []),
+    "RDA's related agent is no editor": ("700 1_$aAlt, Anton$4http://rdaregistry.info/Elements/u/P61008\n700 1_$aNeu, Nina$4http://rdaregistry.info/Elements/u/P60393", "marcRole:edt/rdfs:label", ["Neu, Nina"]),
 }  # fmt: skip
 
 
