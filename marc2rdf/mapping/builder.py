@@ -9,6 +9,9 @@ from marc2rdf.mapping.meaning import headings
 from marc2rdf.mapping.meaning.headings import Heading
 from marc2rdf.terms import RESOURCE, Statement
 
+#: A predicate and the node or value that it leads to, as `links` takes them.
+Link = Statement
+
 _TYPES = {
     "person": "gndo:Person",
     "family": "gndo:Family",

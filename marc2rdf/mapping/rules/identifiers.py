@@ -3,13 +3,12 @@
 from collections.abc import Sequence
 
 from marc2rdf.mapping import iris
-from marc2rdf.mapping.builder import Builder
+from marc2rdf.mapping.builder import Builder, Link
 from marc2rdf.mapping.field import Field
 from marc2rdf.mapping.meaning import numbers
 from marc2rdf.mapping.meaning.identity import DNB, OCLC, check, national_iri, other_name, split_number
 from marc2rdf.mapping.rule import rule
 from marc2rdf.mapping.text import join
-from marc2rdf.terms import Statement
 
 _CANCELLED = Builder.addresses("bf:status", ["http://id.loc.gov/vocabulary/mstatus/cancinv"])
 _BY_INDICATOR = {"0": "isrc", "1": "upc", "2": "ismn", "3": "ean", "4": "sici"}
@@ -57,18 +56,18 @@ def _qualified(source: str | None, number: str) -> str:
 
 
 def _identifier(
-    number: str | None, rdf_type: str, out: Builder, qualifier: str | None = None, links: Sequence[Statement] = ()
+    number: str | None, rdf_type: str, out: Builder, qualifier: str | None = None, links: Sequence[Link] = ()
 ) -> None:
     if number:
         described = [("rdf:value", number), ("bf:qualifier", qualifier)]
         out.node("bf:identifiedBy", "identifier", described, rdf_type, links=links)
 
 
-def _from_source(code: str | None, out: Builder) -> list[Statement]:
+def _from_source(code: str | None, out: Builder) -> list[Link]:
     return [("bf:source", out.source(code))] if code else []
 
 
-def _cancelled(field: Field, rdf_type: str, out: Builder, codes: str = "z", scheme: Sequence[Statement] = ()) -> None:
+def _cancelled(field: Field, rdf_type: str, out: Builder, codes: str = "z", scheme: Sequence[Link] = ()) -> None:
     """Without a valid number in the field, `$q` qualifies these."""
     qualifier = None if field.get("a") else _qualifier(field.all("q"))
     for number in field.all(codes):
@@ -80,7 +79,7 @@ def _qualifier(texts: list[str]) -> str:
 
 
 def _with_qualifier(
-    number: str, qualifiers: list[str], rdf_type: str, out: Builder, scheme: Sequence[Statement] = ()
+    number: str, qualifiers: list[str], rdf_type: str, out: Builder, scheme: Sequence[Link] = ()
 ) -> None:
     if qualifier := _qualifier(qualifiers):
         _identifier(number, rdf_type, out, qualifier, scheme)
@@ -278,7 +277,7 @@ def standard_number(field: Field, out: Builder) -> None:
         _cancelled(field, "bf:Identifier", out, scheme=_scheme(scheme, out))
 
 
-def _scheme(code: str, out: Builder) -> list[Statement]:
+def _scheme(code: str, out: Builder) -> list[Link]:
     return [("rdf:type", _CLASSES[code])] if code in _CLASSES else _from_source(code, out)
 
 

@@ -1,12 +1,11 @@
 """Where the resource is"""
 
 from marc2rdf.mapping import iris
-from marc2rdf.mapping.builder import Builder
+from marc2rdf.mapping.builder import Builder, Link
 from marc2rdf.mapping.field import Field
 from marc2rdf.mapping.meaning import licences, links
 from marc2rdf.mapping.rule import rule, statement, whole_text
 from marc2rdf.mapping.text import join
-from marc2rdf.terms import Statement
 from marc2rdf.vocabulary import ACCESS
 
 #: DNB's and LC's fixed phrases in `$3`, of which the predicate says all.
@@ -90,7 +89,7 @@ def _add_dead_addresses(field: Field, out: Builder) -> None:
         out.note(url, "address that no longer works")
 
 
-def _terms(field: Field, out: Builder) -> list[Statement]:
+def _terms(field: Field, out: Builder) -> list[Link]:
     """Of access and use."""
     concept = next(filter(None, map(ACCESS.find, links.standard_terms(field, "l"))), None)
     right = concept.term if concept else ACCESS_BY_CODE.get(field.get("7") or "")
@@ -107,7 +106,7 @@ def licence_predicate(iri: str) -> str:
     return "dcterms:rights" if licences.is_rights_statement(iri) else "dcterms:license"
 
 
-def _describe_resource(field: Field, terms: list[Statement], out: Builder) -> bool:
+def _describe_resource(field: Field, terms: list[Link], out: Builder) -> bool:
     """Not if it is a printed one, whatever the indicator says. One that is open anywhere is not restricted."""
     record = field.record
     carriers = {each.data[:1] for each in record.all("007")}
