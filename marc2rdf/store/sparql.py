@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 from pyoxigraph import BlankNode, Literal, NamedNode, QueryBoolean, QuerySolutions, QueryTriples, Store, Variable
 
 from marc2rdf.errors import QueryError, reason
-from marc2rdf.store import merges
+from marc2rdf.store.query_functions import NAMESPACE, functions_on
 from marc2rdf.store.syntax_errors import syntax_error
 from marc2rdf.terms import PREFIXES
 
@@ -15,7 +15,7 @@ Term: TypeAlias = NamedNode | Literal | BlankNode
 Answer: TypeAlias = QuerySolutions | QueryTriples | QueryBoolean
 
 #: DNB's own RDF and the GND dumps use FOAF too. The last is for our functions.
-KNOWN_PREFIXES = PREFIXES | {"foaf": "http://xmlns.com/foaf/0.1/", "marc2rdf": "urn:marc2rdf:"}
+KNOWN_PREFIXES = PREFIXES | {"foaf": "http://xmlns.com/foaf/0.1/", "marc2rdf": NAMESPACE}
 _TOKEN = re.compile(
     r'''"""(?:\\.|[^\\])*?"""|\'\'\'(?:\\.|[^\\])*?\'\'\'|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|<[^<>\s{}]*>|#.*|[?$]\w+|[({)]'''
 )
@@ -31,7 +31,7 @@ def run(graph: Store, query: str, parameters: Mapping[str, Term] | None = None, 
     if unknown := set(parameters) - {token[0][1:] for token in tokens if token[0][0] in "?$"}:
         raise QueryError(f"The query has no variable ?{min(unknown)} to bind.")
     _check_nesting(query)
-    functions: Any = _functions(graph) if "marc2rdf:" in query else {}
+    functions: Any = functions_on(graph) if "marc2rdf:" in query else {}
     try:
         try:
             substitutions: Any = {Variable(name): value for name, value in parameters.items()}
@@ -64,15 +64,6 @@ def streamed(answer: Any) -> Iterator[Any]:
 
 def failed(error: Exception) -> QueryError:
     return QueryError(f"The query failed: {reason(error)}")
-
-
-def _functions(graph: Store) -> dict[NamedNode, Callable[[Any], Any]]:
-    iri_of = merges.survivors(graph)
-
-    def survivor(node: Any) -> Any:
-        return NamedNode(iri_of(node.value)) if isinstance(node, NamedNode) else node
-
-    return {NamedNode(f"{KNOWN_PREFIXES['marc2rdf']}survivor"): survivor}
 
 
 def _constant(value: Term) -> Callable[[], Term]:

@@ -29,6 +29,8 @@ NAMED = {
     "unlinked-names": ({}, ["Zeller, Zoe | 2", "Abt, Anna | 1", "Dugma, Dan | 1", "דוגמה, דן | 1"]),
     "by-isbn": ({"isbn": "3-00-000000-3"}, [f"9783000000003 | dnb:1900000016 | {GARDENS} | Beispiel, Erika, 1970- | Müller-Muster, Max | 2021"]),
     "titles": ({}, [f"dnb:1900000032 | {COMPOST} | Müller-Muster, Max | 2023", *(f"dnb:{idn} | {GARDENS} | Beispiel, Erika, 1970- | Müller-Muster, Max | {year}" for idn, year in ((1900000016, 2021), (1900000024, 2020))), "dnb:1900000083 | Gan ha-ʿir | Dugma, Dan | 2019", "dnb:1900000067 | Gartenbote |  | 1980", "dnb:1900000075 | Neuer Gartenbote |  | 2010", "dnb:1900000059 | Obstbote |  | 1950", "dnb:1900000040 | Straßenbäume und ihre Böden | Abt, Anna | 2022"]),
+    "person-details": ({"person": "1910000027"}, ["gnd:1910000027 | gnd:1910000027 | label | Müller-Muster, Max", "gnd:1910000027 | gnd:1910000027 | type | gndo:Person | Person"]),
+    "holdings-in-year": ({"serial": rdflib.URIRef(iri(5)), "year": 1950}, []),
     "titles-by-year": ({}, [f"{year} | 1" for year in (1950, 1980, 2010, 2019, 2020, 2021, 2022, 2023)]),
 }  # fmt: skip
 
@@ -44,7 +46,7 @@ def store():
 def test_named_queries_give_these_rows(store, name):
     parameters, expected = NAMED[name]
     rows = [
-        " | ".join(shorten(each) if isinstance(each, rdflib.URIRef) else each for each in row)
+        " | ".join(shorten(each) if isinstance(each, rdflib.URIRef) else each for each in row if each is not None)
         for row in store.query(name, parameters)
     ]
     # SPARQL leaves the order of the creators open.

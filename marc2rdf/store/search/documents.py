@@ -150,9 +150,10 @@ def _creators(objects: dict[str, list[str]], said: Said) -> list[str | list[str]
     while cell[1] == SELF and len(ordered) < _CREATORS_SHOWN and "rdf:first" in (links := dict(said(cell))):
         ordered.append(links["rdf:first"])
         cell = links.get("rdf:rest", "rdf:nil")
+    creators = dict.fromkeys([*ordered, *sorted(objects.get("dcterms:creator", ()))])
     return [
         _label(said(term)) if term[1] == SELF else _value(term) if term[0] == '"' else [_value(term)]
-        for term in dict.fromkeys(ordered) or sorted({*objects.get("dcterms:creator", ())})[:_CREATORS_SHOWN]
+        for term in [*creators][:_CREATORS_SHOWN]
     ]
 
 
