@@ -7,16 +7,19 @@ import time
 
 import pytest
 import requests
+from entity_records import deletion, person, title_by
 from pyoxigraph import Literal, NamedNode, Triple
 
 import marc2rdf
 
-from servers import program, scripted
+from included import BOTH, holding
+from servers import oai_record, oai_reply, program, scripted
 from support import (
     CATALOGUE,
     as_iso,
     exported,
     free_port,
+    idn,
     iri,
     many,
     owned,
@@ -399,3 +402,29 @@ def test_a_store_that_is_being_pushed_can_be_pushed_but_not_loaded_into(tmp_path
     with scripted(answer) as server:
         marc2rdf.push(server.url, store, batch_size=1)
     assert meanwhile == [exported(store), 1]
+
+
+@pytest.mark.parametrize("name", ["oxigraph", "virtuoso"])
+def test_an_authority_record_wins_and_what_titles_said_outlasts_it(request, name):
+    data, update, endpoint, secrets = request.getfixturevalue(name)
+    login = {"user": secrets.get("MARC2RDF_USER"), "password": secrets.get("MARC2RDF_PASSWORD")}
+    store = marc2rdf.Store()
+    body = record(f"LDR 00000nz  a2200000nc 4500\n001 {idn(7)}\n245\n035 __$a(DE-588)1234567-2\n110 2_$aVerein")
+    for records in (
+        [title_by(1, 1), holding(f"004 {idn(1)}\n852 __$aDE-1"), body],
+        [person(1, more="400 1_$aPomona"), person(2, name="Zwei"), title_by(2, 2, "Zwo")],
+        [title_by(1, 1, day=2), person(2, 2, "Zweite")],
+        [deletion(1, 3), deletion(2, 3), oai_reply(oai_record(f"oai:dnb.de/authorities/{idn(7)}", "2024", deleted=True))],
+    ):  # fmt: skip
+        marc2rdf.push(data, records, graph=GRAPH, update_url=update, **login, **BOTH)
+        store.load(records, **BOTH)
+        assert read_back(endpoint) == exported(store) - exported(marc2rdf.Store())
+
+
+def test_a_local_store_replaces_its_authority_records(oxigraph):
+    data, update, endpoint, _ = oxigraph
+    store = marc2rdf.Store()
+    for records in [title_by(1, 1), title_by(2, 2)], [person(1), person(2)], [deletion(1, 2), person(2, 2, "Neu")]:
+        store.load(records, **BOTH)
+        marc2rdf.push(data, store, update_url=update)
+        assert read_back(endpoint, None) == exported(store)

@@ -6,10 +6,11 @@ file. The 005 of both records is 10 January 2024.
 
 import pytest
 import released_stores
+from entity_records import deletion, gnd, labels_in, person
 
 from marc2rdf import Store
 
-from support import exported, iri, triples_in, triples_of, version
+from support import CATALOGUE, exported, iri, triples_in, triples_of, version
 
 
 @pytest.fixture(params=released_stores.FORMATS)
@@ -39,3 +40,35 @@ def test_a_newer_record_replaces_what_the_old_one_owned_and_no_more(unpacked):
     with Store(unpacked / "store", create=False) as store:
         store.load(newer := version(501, 11))
         assert {each for each in exported(store) if each.startswith(f"<{iri(501)}")} == triples_of(newer) | {imported}
+
+
+def test_it_answers_the_named_queries_as_it_is(unpacked):
+    with Store(unpacked / "store", create=False) as store:
+        assert [str(row.resource) for row in store.query("by-person", person="1910000019")] == [iri(2), iri(1)]
+        assert [str(row.title) for row in store.query("title-history", serial=iri(5))] == [
+            "Gartenbote",
+            "Neuer Gartenbote",
+        ]
+        assert [str(row.label) for row in store.query("top-subjects")][:2] == ["Garten", "Bodenkunde"]
+        assert [int(row.titles) for row in store.query("co-authors")] == [2]
+        assert "Zeller, Zoe" in [str(row.name) for row in store.query("unlinked-names")]
+
+
+def test_loading_the_same_records_again_applies_the_mapping_of_today(unpacked):
+    def of_catalogue(triples):
+        return {each for each in triples if each.startswith(tuple(f"<{iri(number)}" for number in range(1, 9)))}
+
+    with Store(unpacked / "store", create=False) as store:
+        store.load(CATALOGUE)
+        assert of_catalogue(exported(store)) == of_catalogue(triples_of(CATALOGUE))
+
+
+def test_what_its_titles_said_outlasts_an_authority_record(unpacked):
+    assert gnd(5) == "https://d-nb.info/gnd/1910000051"  # a subject of the catalogue
+    with Store(unpacked / "store", create=False) as store:
+        store.load([])
+        before = exported(store)
+        store.load(person(5, name="Hortus"), include="authority")
+        assert (labels_in(exported(store), 5), len(store.search("Hortus"))) == (["Hortus"], 4)
+        store.load(deletion(5, 2), include="authority")
+        assert exported(store) == before
