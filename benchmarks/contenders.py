@@ -92,6 +92,12 @@ def load(files, jobs):
     return Store(files[0]).load(files[1:], jobs=int(jobs)).triples
 
 
+def load_linked(files, jobs):
+    from marc2rdf import Store
+
+    return Store(files[0]).load(files[1:], jobs=int(jobs), linked_only=True).triples
+
+
 def cpu_seconds():
     times = os.times()
     return time.process_time() + times.children_user + times.children_system

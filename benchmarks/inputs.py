@@ -39,6 +39,33 @@ def copies(records, total):
     return islice((copy(record, spelling) for spelling in spellings for record in records), total)
 
 
+def _gnd_number(number):
+    digits = f"19{number:07}"
+    return digits + "0123456789X"[sum(int(digit) * weight for weight, digit in enumerate(digits, 1)) % 11]
+
+
+def gnd_copies(records, total):
+    """Each copy is another entity."""
+    pattern = b"\x1fa(DE-588)" + b"#" * 10
+    templates = []
+    for record in map(pymarc.Record, records):
+        record.remove_fields("024", "035", "682")
+        record.add_ordered_field(pymarc.Field("035", subfields=[pymarc.Subfield("a", pattern[2:].decode())]))
+        templates.append(record.as_marc())
+    return (
+        templates[number % len(templates)].replace(pattern, pattern[:-10] + _gnd_number(number).encode())
+        for number in range(total)
+    )
+
+
+def title_linked_to(number):
+    record = pymarc.Record(leader="00000nam a2200000 c 4500", force_utf8=True)
+    link = pymarc.Subfield("0", f"(DE-588){_gnd_number(number)}")
+    record.add_field(pymarc.Field("001", data=_gnd_number(number)), pymarc.Field("003", data="DE-101"))
+    record.add_field(pymarc.Field("700", subfields=[link, pymarc.Subfield("a", "Muster")]))
+    return record.as_marc()
+
+
 def revised(record):
     """A later version, in which every field with "en" in it has changed."""
     return re.sub(rb"\x1e20\d\d(\d{10}\.\d\x1e)", b"\x1e2099\\1", record, count=1).replace(b"en ", b"an ")
