@@ -4,6 +4,7 @@ import re
 import shlex
 import shutil
 
+import pytest
 import requests
 
 from servers import program, scripted, sru_reply
@@ -12,8 +13,9 @@ from support import ROOT, free_port, iri, many, run, tool, xml_element
 PAGE = (ROOT / "docs" / "recipes.md").read_text(encoding="utf-8")
 
 
-def test_the_query_on_the_page_is_the_example():
-    assert f"```sparql\n{(ROOT / 'examples' / 'open-theses.rq').read_text(encoding='utf-8')}```" in PAGE
+@pytest.mark.parametrize("name", ["open-theses", "women-before-1900", "pseudonym"])
+def test_the_query_on_the_page_is_the_example(name):
+    assert f"```sparql\n{(ROOT / 'examples' / f'{name}.rq').read_text(encoding='utf-8')}```" in PAGE
 
 
 def test_from_a_delivery_to_a_triple_store(tmp_path):
@@ -34,6 +36,14 @@ def test_from_a_delivery_to_a_triple_store(tmp_path):
     assert titles_in("theses.csv") == [iri(3)]
     assert sorted(titles_in("current.csv")) == sorted(pushed) == [iri(number) for number in range(1, 8)]
     assert "eine Untersuchung in Ulm" in (tmp_path / "current.csv").read_text(encoding="utf-8")
+    women, titles, person, details, libraries = (
+        text for line, text in answers.items() if line.startswith(("query library", "search library"))
+    )
+    assert re.findall(r"19000\w+", women) == ["1900000113"]
+    assert re.findall(r"19000\w+", titles) == ["1900000016", "1900000024"]
+    assert "Beispiel, Erika, 1970-" in person
+    assert "Gärtnerin" in details
+    assert re.findall(r"DE-900\d", libraries) == ["DE-9001"]
 
 
 def test_fetch_writes_a_table_or_commented_turtle(tmp_path):
