@@ -1,5 +1,6 @@
 """A search as its address states it, and the choices that narrow it."""
 
+from collections.abc import Collection
 from typing import NamedTuple, Self
 from urllib.parse import urlencode
 
@@ -73,7 +74,15 @@ def name_of(chosen: Filter, reader: Reader) -> str:
     return reader.caption(shorten(value)) if facet == "type" else reader.entity(value).text
 
 
-def choices(facet: str, found: Found, search: Search, reader: Reader, limit: int | None) -> list[Choice]:
+def choices(
+    facets: Collection[str], found: Found, search: Search, reader: Reader, limit: int
+) -> dict[str, list[Choice]]:
+    """Of each facet that has any."""
+    found.count_at_once([*facets, *(_BY_NAME[facet] for facet in facets if facet in _BY_NAME)])
+    return {facet: each for facet in facets if (each := _choices(facet, found, search, reader, limit))}
+
+
+def _choices(facet: str, found: Found, search: Search, reader: Reader, limit: int) -> list[Choice]:
     """The most frequent values, but of years all, from the latest."""
     counted = [
         ((name, value), titles)

@@ -51,17 +51,17 @@ class SearchRoutes:
             return self._description.of_data_set()
         reader = Reader(snapshot_of_request(self._folder).graph)
         with self._index().find() as found:
-            charts = {name: facets.choices(facet, found, Search(), reader, _BARS) for facet, name in _CHARTS.items()}
+            charts = facets.choices(_CHARTS, found, Search(), reader, _BARS)
             open_access = sum(titles for _, titles in found.counts("access", 1, OPEN_ACCESS))
             totals = found.total, found.distinct("by"), found.distinct("about")
-        if earlier := sum(year.titles for year in charts["Years"][_BARS - 1 :]):
-            before = Search(filters=((BEFORE, charts["Years"][_BARS - 2].text),))
-            charts["Years"][_BARS - 1 :] = [Choice("earlier", before.href(), earlier)]
+        if earlier := sum(year.titles for year in charts.get("year", [])[_BARS - 1 :]):
+            before = Search(filters=((BEFORE, charts["year"][_BARS - 2].text),))
+            charts["year"][_BARS - 1 :] = [Choice("earlier", before.href(), earlier)]
         page = render_template(
             "overview.html",
             totals=totals,
             open_access=Choice("in open access", Search(filters=(("access", OPEN_ACCESS),)).href(), open_access),
-            charts={name: bars for name, bars in charts.items() if bars},
+            charts={_CHARTS[facet]: bars for facet, bars in charts.items()},
         )
         return negotiation.negotiated(Response(page), [f'<{request.script_root}{VOID_PATH}>; rel="describedby"'])
 
@@ -71,13 +71,13 @@ class SearchRoutes:
         search, reader = Search.of_request(), Reader(snapshot_of_request(self._folder).graph)
         with self._index().find(search.words, search.filters) as found:
             titles = listing.titles(found, reader, listing.Page(search.href()), search.sort)
-            offered = {facet: facets.choices(facet, found, search, reader, _MOST_CHOICES) for facet in facets.OFFERED}
+            offered = facets.choices(facets.OFFERED, found, search, reader, _MOST_CHOICES)
         downloads = {extension: search.href(extension) for extension in RDF_AND_TABLE}
         page = render_template(
             "search.html",
             search=search,
             listing=titles,
-            facets=[(facet, facets.heading(facet), choices) for facet, choices in offered.items() if choices],
+            facets=[(facet, facets.heading(facet), choices) for facet, choices in offered.items()],
             filters=[
                 Value(f"{facets.heading(each[0])}: {facets.name_of(each, reader)}", search.toggled(each).href())
                 for each in search.filters

@@ -182,10 +182,16 @@ class Found:
             )
         return counts[:limit]
 
+    def count_at_once(self, facets: Iterable[str]) -> None:
+        """Prepares `counts` in one pass over the titles, where each facet would take its own."""
+        if uncounted := [facet for facet in facets if facet not in self._counts]:
+            columns = ", ".join(f"group_concat({FACET_COLUMNS[facet]}, '')" for facet in uncounted)
+            layers_of_lists = self._database.execute(both(f"SELECT {columns} {_FOUND}")).fetchall()
+            for facet, *lists in zip(uncounted, *layers_of_lists, strict=True):
+                self._counts[facet] = Counter("".join(filter(None, lists)).split(",")[:-1])
+
     def _titles_of_terms(self, facet: str) -> Counter[str]:
-        if facet not in self._counts:
-            lists = self._database.execute(both(f"SELECT group_concat({FACET_COLUMNS[facet]}, '') {_FOUND}"))
-            self._counts[facet] = Counter("".join(terms or "" for (terms,) in lists).split(",")[:-1])
+        self.count_at_once([facet])
         return self._counts[facet]
 
 
