@@ -4,7 +4,6 @@ from contextlib import suppress
 from typing import NoReturn
 
 from flask import Blueprint, Response, abort, render_template, request
-from werkzeug.urls import iri_to_uri
 from werkzeug.wrappers import Response as AnyResponse
 
 from marc2rdf.errors import StoreError
@@ -18,7 +17,7 @@ from marc2rdf.web.entity_entry import EntityEntry
 from marc2rdf.web.facets import Search
 from marc2rdf.web.graph_reader import Reader, page_of
 from marc2rdf.web.negotiation import PAGE, RDF
-from marc2rdf.web.public_address import PublicAddress
+from marc2rdf.web.public_address import PublicAddress, as_uri
 from marc2rdf.web.snapshots import snapshot_of_request
 from marc2rdf.web.temporary_index import IndexBuilder
 
@@ -95,7 +94,7 @@ class CatalogueRoutes:
         else:
             response = Response(self._entity_page(iri, reader, formats))
         links = [
-            f'<{iri_to_uri(iri)}>; rel="describes"',
+            f'<{as_uri(iri)}>; rel="describes"',
             f'<{page_of(kind, iri)}>; rel="alternate"; type="text/html"',
             *negotiation.alternates(formats),
         ]

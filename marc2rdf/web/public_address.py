@@ -1,6 +1,8 @@
 """The address under which others reach the server, and so which IRI a request asks for."""
 
+import string
 from collections.abc import Iterable
+from contextlib import suppress
 from urllib.parse import quote, unquote, urlsplit
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
@@ -9,6 +11,13 @@ from werkzeug.urls import iri_to_uri
 
 #: Only that one of them is there counts, never its value.
 _SET_BY_PROXIES = ("Forwarded", "X-Forwarded-For", "X-Forwarded-Host", "X-Forwarded-Proto")
+
+
+def as_uri(iri: str) -> str:
+    """Headers are in ASCII."""
+    with suppress(ValueError):
+        return iri_to_uri(iri)
+    return quote(iri, safe=string.punctuation)  # its host or port is none that could be reached
 
 
 class PublicAddress:
@@ -20,7 +29,7 @@ class PublicAddress:
         self._origin = f"{parts.scheme}://{parts.netloc}" if is_on_the_web else ""
         self._path = parts.path.rpartition("/")[0] if is_on_the_web else ""
         #: These two are as a browser sends them.
-        self.origin = iri_to_uri(self._origin).lower()
+        self.origin = as_uri(self._origin).lower()
         self.host = urlsplit(self.origin).hostname
 
     def mounted(self, application: WSGIApplication) -> WSGIApplication:
@@ -57,7 +66,7 @@ class PublicAddress:
 
     def link_to(self, iri: str) -> str:
         """For a header. Whoever asks the server directly, as before a proxy is set up, stays with it."""
-        parts = urlsplit(address := iri_to_uri(iri))
+        parts = urlsplit(address := as_uri(iri))
         is_public = parts.netloc == request.host or any(name in request.headers for name in _SET_BY_PROXIES)
         is_here = parts.netloc == request.host or address.lower().startswith(f"{self.origin}/")
         if not is_here or (is_public and self._origin):

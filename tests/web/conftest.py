@@ -11,6 +11,7 @@ from support import CATALOGUE, many, record, start, tool
 HOSTILE = record(
     """
     100 1_$aBöse, <b>Bert</b>$1javascript://a/%0Aalert(1)
+    650 _7$aHecke$1http://a..example:99999/ä
     245 00$a=1+1 <script>alert(1)</script>$b"><img src=x onerror=alert(1)>
     540 __$udata://text/html,x
     856 40$ujavascript://a/%0Aalert(1)

@@ -295,6 +295,7 @@ def test_a_narrow_screen_does_not_scroll_sideways(page, path):
         ("/search?sort=x&type=http://a.example/&related=%23&year=", 200),
         ("/search?" + "&".join(f"year={year}" for year in range(600)), 200),
         ("/search.xls", 404),
+        ("/entity?iri=http://a..example:99999/ä", 200),
     ],
 )
 def test_odd_addresses(site, path, status):
