@@ -17,7 +17,8 @@ from marc2rdf.web.graph_reader import Reader, Value, natural_order
 Rows = dict[str, list[Value]]
 
 #: These take whatever has no better property, so they yield to any other that has the same text.
-_COARSE = ("dcterms:alternative", "rdau:P60470", "dc:identifier", "dc:subject", "dc:format", "rdfs:seeAlso")
+#: A name here also stands for those that start with it.
+_COARSE = ("dcterms:alternative", "rdau:P60470", "dc:identifier", "dc:format", "rdfs:seeAlso", "gndo:variantName")
 _NAMES_A_NODE = "rdf:value bf:classificationPortion rdfs:label bf:code gsp:asWKT"
 _OF_ANY_NODE = ("rdf:type", "rdfs:isDefinedBy")
 
@@ -37,8 +38,9 @@ class Facts:
         self.skip(predicates)
         values = []
         for predicate in predicates.split():
-            for value in values_of(self._reader, self._iri, predicate):
-                value.is_coarse = predicate in _COARSE
+            nodes = self._reader.all(self._iri, predicate)
+            for value in sorted((value_of(self._reader, node) for node in nodes), key=_by_text):
+                value.is_coarse = predicate.startswith(_COARSE)
                 values.append(value)
         return values
 
@@ -62,10 +64,9 @@ class Facts:
         return once(rows)
 
 
-def values_of(reader: Reader, iri: str, predicate: str) -> list[Value]:
-    """The names of nodes say nothing of their order, so they come by their text."""
-    values = [value_of(reader, node) for node in reader.all(iri, predicate)]
-    return sorted(values, key=lambda value: ((value.language or "").startswith("und"), natural_order(value.text)))
+def _by_text(value: Value) -> tuple[object, ...]:
+    """A store does not know the order of a record's fields. Original script comes last."""
+    return (value.language or "").startswith("und"), natural_order(value.text)
 
 
 def value_of(reader: Reader, node: Any) -> Value:

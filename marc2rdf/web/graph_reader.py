@@ -7,7 +7,7 @@ from typing import Any
 from urllib.parse import unquote, urlencode
 
 from flask import request
-from pyoxigraph import Literal, NamedNode, Store
+from pyoxigraph import BlankNode, Literal, NamedNode, Store
 
 from marc2rdf import glossary
 from marc2rdf.caching import Memo
@@ -68,12 +68,19 @@ def natural_order(text: str) -> list[tuple[int, int, str]]:
 def _statements(graph: Store, iri: str) -> dict[str, list[Any]]:
     said: dict[str, list[Any]] = {}
     for quad in graphs.about(graph, NamedNode(iri)):
-        if isinstance(quad.object, NamedNode | Literal):
-            said.setdefault(graphs.term_of(quad.predicate), []).append(quad.object)
+        for value in _in_container(graph, quad.object) if isinstance(quad.object, BlankNode) else [quad.object]:
+            if isinstance(value, NamedNode | Literal):
+                said.setdefault(graphs.term_of(quad.predicate), []).append(value)
     # Text without a tag first, then English.
     for values in said.values():
         values.sort(key=lambda node: ({None: 0, "en": 1}.get(getattr(node, "language", None), 2), node.value))
     return said
+
+
+def _in_container(graph: Store, node: BlankNode) -> list[Any]:
+    """DNB's RDF has a person's occupations in an `rdf:Seq`."""
+    quads = graph.quads_for_pattern(node, None, None)
+    return [quad.object for quad in quads if quad.predicate.value.startswith(f"{PREFIXES['rdf']}_")]
 
 
 class Reader:

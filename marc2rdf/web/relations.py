@@ -40,7 +40,8 @@ def _heading(term: str) -> str:
 def _relations(reader: Reader, stated: list[str], links: list[str]) -> list[tuple[str, str | None]]:
     """To one target: the most exact term of each relation, and its node if it has one."""
     if named := [(shorten(term), link) for link in links for term in reader.iris(link, "bf:relationship")[:1]]:
-        return list(named)
+        in_description = {term for terms in glossary.headings("description").values() for term in terms}
+        return [(term, link) for term, link in named if term not in in_description]
     exact = list({_heading(term): term for term in stated}.values())
     if len(exact) > 1 and _ANY_RELATION in exact:
         exact.remove(_ANY_RELATION)

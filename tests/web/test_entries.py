@@ -8,6 +8,7 @@ from page_parts import row, title_page
 from playwright.sync_api import expect
 
 import marc2rdf
+from marc2rdf import vocabulary
 
 from support import idn, iri, record
 
@@ -74,6 +75,7 @@ RECORDS = [
         075 __$bp$2gndgen
         100 1_$aBeispiel, Erika$d1870-1950
         400 1_$aBeispiel, Rike
+        400 1_$aLindner, Flora$4pseu
         500 1_$0(DE-588){idn(904)}$aBeispiel, Bert$4bezf$9v:Sohn
         548 __$a1870-1950$4datl
         551 __$0(DE-588){idn(905)}$aUlm$4ortg""",
@@ -96,6 +98,7 @@ def site(serving, tmp_path_factory):
         RECORDS, base_uri="https://library.example/", include=["authority", "holdings"], rules=[local_field]
     )
     with serving(store) as served:
+        served.store = store
         yield served
 
 
@@ -142,6 +145,11 @@ def test_each_relation_to_one_title_has_its_own_wording(page):
     expect(row(page, "Resource URI")).to_have_text(iri(10))
 
 
+def test_every_exact_relationship_has_a_heading():
+    sections = {each["term"]: each["section"] for each in vocabulary.table("terms")}
+    assert [each["term"] for each in vocabulary.table("relationships") if not sections.get(each["term"], "none")] == []
+
+
 def test_only_what_no_cataloguer_gave_is_machine_made(page):
     page.goto(title_page(3))
     expect(row(page, "Subjects").locator("li")).to_have_count(5)
@@ -185,6 +193,7 @@ def test_an_entity_shows_its_authority_record_and_the_titles_of_its_former_numbe
         rows(page).items()
         >= {
             "Born": ["1870", "Ulm"],
+            "Pseudonym": ["Lindner, Flora"],
             "Other names": ["Beispiel, Rike"],
             "Family": ["Beispiel, Bert (Sohn)"],
             "Former numbers": [FORMERLY],
@@ -193,6 +202,20 @@ def test_an_entity_shows_its_authority_record_and_the_titles_of_its_former_numbe
     expect(page.locator(".titles a")).to_have_text(["Heckenbuch 40", "Heckenbuch 41"])
     page.goto(title_page(41))
     expect(row(page, "By")).to_have_text("Beispiel, Erika, 1870-1950 (author)")
+
+
+def test_an_entity_from_dnbs_rdf_shows_too(page, site, tmp_path):
+    (dump := tmp_path / "dump.ttl").write_text(
+        f"""@prefix gndo: <https://d-nb.info/standards/elementset/gnd#> .
+        <https://d-nb.info/gnd/{idn(950)}> gndo:preferredNameForThePerson "Abt, Anna" ;
+          gndo:professionOrOccupation [ <http://www.w3.org/1999/02/22-rdf-syntax-ns#_1> <https://d-nb.info/gnd/{GARDEN}> ] .
+        """,
+        encoding="utf-8",
+    )
+    marc2rdf.Store(site.store).load(dump)
+    page.goto(entity_page(f"https://d-nb.info/gnd/{idn(950)}"))
+    expect(page.locator("h1")).to_have_text("Abt, Anna")
+    expect(row(page, "Occupation")).to_have_text("Garten")
 
 
 def test_merged_numbers_are_one_choice_in_a_facet(page):
