@@ -13,7 +13,8 @@ from marc2rdf.remote.http import Client
 from marc2rdf.remote.marks import parsed_time
 from marc2rdf.remote.xml_replies import Page, get_page
 
-_HEADER = re.compile(rb"<" + PREFIX + rb"header[\s>]")
+#: With its identifier and datestamp, unless it is damaged.
+_HEADER = re.compile(rb"<" + PREFIX + rb"header[\s>](?:[^<]*<[^<>]*(?:identifier|datestamp)\s*>){0,4}")
 
 
 class Window(NamedTuple):
@@ -65,9 +66,12 @@ class Repository:
         self.now = self._response_date(page)
         tokens: set[str] = set()
         arrived, size = 0, None
+        earlier: set[bytes] = set()
         while True:
             # Headers are counted, as a deletion has no MARC record and a title with holdings has several.
-            arrived += len(_HEADER.findall(page.body))
+            # What a page repeats of the last one stands in the place of a record that did not come.
+            headers = _HEADER.findall(page.body)
+            arrived, earlier = arrived + sum(header not in earlier for header in headers), set(headers)
             has_records = bool(RECORD_START.search(page.body))
             # A server may correct the size as it goes. But one that has lost the list says 0 on an empty page.
             if (stated := _stated_size(page)) is not None and (has_records or size is None):

@@ -41,11 +41,13 @@ class Search:
                 f"Narrow the query, for example by year, or take the first ones with --limit {_LAST_POSITION}"
             )
         done, before = 0, b""
+        said: list[str] = []
         while done < wanted:
             ends = [match.end() for match in _END_OF_HIT.finditer(page.body)]
             if not ends or page.body == before:
-                raise self._client.error(f"gave no more records after {done} of {wanted}")
-            before = page.body
+                why = f". It had sent an {_joined(said)}" if said else ""
+                raise self._client.error(f"gave no more records after {done} of {wanted}{why}")
+            before, said = page.body, diagnostics(page.envelope) or said
             if (now := page.text("numberOfRecords")).isdecimal() and int(now) != int(hits):
                 raise self._shifted(f"it had {int(hits)} hits, then {int(now)}")
             if done + len(ends) > wanted:
@@ -84,8 +86,12 @@ class Search:
             del self._schemas[0]
             return self._page(done, remaining)
         if said or in_place:
-            raise self._client.error(f"sent an {' / '.join(dict.fromkeys(said or in_place))[:1000]}")
+            raise self._client.error(f"sent an {_joined(said or in_place)}")
         return page
+
+
+def _joined(messages: list[str]) -> str:
+    return " / ".join(dict.fromkeys(messages))[:1000]
 
 
 class _Repeats:

@@ -185,3 +185,13 @@ def test_a_recorded_diagnostic_beside_records():
         done = run("fetch", "x", "--endpoint", server.url, "--limit", 10)
     assert (done.returncode, len(pymarc.parse_xml_to_array(io.BytesIO(done.stdout)))) == (0, 10)
     assert "Whatever" in done.said
+
+
+def test_a_list_that_ends_early_quotes_the_diagnostic_that_came_before(tmp_path):
+    said = b"<diagnostics><diagnostic><message>Too many records</message></diagnostic></diagnostics>"
+    pages = iter([sru_reply([*map(xml_element, many(2))], 5, said), sru_reply([], 5)])
+    with (
+        scripted(lambda request: next(pages)) as server,
+        pytest.raises(marc2rdf.RemoteError, match=r"2 of 5.*Too many"),
+    ):
+        marc2rdf.fetch("tit=Hecke", tmp_path / "hits.xml", endpoint=server.url)

@@ -336,3 +336,14 @@ def test_a_deleted_header_deletes_a_title_only_if_it_stands_for_one(repository, 
     ) as server:
         summary = marc2rdf.sync(repository.store, asked_for, endpoint=server.url, agency="DE-101")
     assert (summary.skipped_by_kind, repository.days()) == (({kind: 1}, ALL) if kind else ({}, ALL[1:]))
+
+
+def test_a_repeated_page_does_not_complete_a_list():
+    def answer(request):
+        if request.parameters["verb"] == "Identify":
+            return oai_reply(b"<Identify/>")
+        return listing(records, "" if "resumptionToken" in request.parameters else "more", size=4)
+
+    records = b"".join(oai_record(f"oai:x:{n}", "2024-01-01", xml_element(version(n, 1))) for n in (1, 2))
+    with scripted(answer) as server, pytest.raises(marc2rdf.RemoteError, match="after 2 of 4 records"):
+        marc2rdf.sync(marc2rdf.Store(), endpoint=server.url)
