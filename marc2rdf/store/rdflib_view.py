@@ -1,16 +1,18 @@
 """A store as a read-only rdflib graph, whose SPARQL is Oxigraph's."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any, NoReturn
 
 import pyoxigraph
 from oxrdflib import OxigraphStore
-from rdflib import XSD, Graph, Literal
+from rdflib import XSD, Graph, Literal, Variable
 from rdflib.graph import DATASET_DEFAULT_GRAPH_ID
 from rdflib.query import Result
 
 from marc2rdf.errors import StoreError
 from marc2rdf.pipeline.rdflib_triples import bind_prefixes
+from marc2rdf.store import sparql
+from marc2rdf.store.rdflib_terms import from_python, to_rdflib
 from marc2rdf.store.transaction import Snapshot
 
 
@@ -22,6 +24,15 @@ def graph_over(snapshot: Callable[[], Snapshot]) -> Graph:
 def _plain(term: Any) -> Any:
     """oxrdflib types all text as xsd:string, which rdflib holds to be different from plain text."""
     return Literal(str(term)) if isinstance(term, Literal) and term.datatype == XSD.string else term
+
+
+def _declarations(namespaces: Mapping[str, Any], query: str) -> str:
+    """Of the caller's prefixes that the query uses. They take no line, so that an error names the right one."""
+    return "".join(
+        f"PREFIX {prefix}: <{namespace!s}> "
+        for prefix, namespace in namespaces.items()
+        if f"{prefix}:" in query and sparql.KNOWN_PREFIXES.get(prefix) != str(namespace)
+    )
 
 
 class _View(OxigraphStore):
@@ -44,16 +55,29 @@ class _View(OxigraphStore):
     def __len__(self, context: Graph | None = None) -> int:
         return len(self._inner)
 
-    def query(self, *arguments: Any, **keywords: Any) -> Result:
-        result = super().query(*arguments, **keywords)
-        if result.type == "SELECT":
-            rows = result.bindings
+    def query(  # type: ignore[override]
+        self, query: Any, namespaces: Mapping[str, Any], bindings: Mapping[str, Any], graph: Any, **more: Any
+    ) -> Result:
+        if more or not isinstance(query, str):
+            raise NotImplementedError  # rdflib's own engine then answers
+        # As in rdflib, a binding of a variable that the query lacks does no harm.
+        given = ((name.lstrip("?"), value) for name, value in bindings.items())
+        parameters = {name: from_python(name, value) for name, value in given if name in sparql.variables_in(query)}
+        answer = sparql.run(self._inner, _declarations(namespaces, query) + query, parameters)
+        if isinstance(answer, pyoxigraph.QueryBoolean):
+            result = Result("ASK")
+            result.askAnswer = bool(answer)
+        elif isinstance(answer, pyoxigraph.QuerySolutions):
+            result = Result("SELECT")
+            result.vars = names = [Variable(each.value) for each in answer.variables]
             result.bindings = [
-                {name: _plain(value) for name, value in row.items() if value is not None} for row in rows
+                {name: to_rdflib(value) for name, value in zip(names, row, strict=True) if value is not None}
+                for row in sparql.streamed(answer)
             ]
-        elif result.graph is not None:
-            triples, result.graph = result.graph, bind_prefixes(Graph(bind_namespaces="core"))
-            result.graph += ((subject, predicate, _plain(value)) for subject, predicate, value in triples)
+        else:
+            result = Result("CONSTRUCT")
+            result.graph = bind_prefixes(Graph(bind_namespaces="core"))
+            result.graph += map(to_rdflib, sparql.streamed(answer))
         return result
 
     def _refuse(self, *arguments: Any, **keywords: Any) -> NoReturn:

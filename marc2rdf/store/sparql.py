@@ -27,8 +27,7 @@ _DEEPEST_NESTING = 200
 def run(graph: Store, query: str, parameters: Mapping[str, Term] | None = None, **dataset: Any) -> Answer:
     """Parameters reach the engine as terms, never as text."""
     parameters = parameters or {}
-    tokens = list(_TOKEN.finditer(query))
-    if unknown := set(parameters) - {token[0][1:] for token in tokens if token[0][0] in "?$"}:
+    if unknown := set(parameters) - variables_in(query):
         raise QueryError(f"The query has no variable ?{min(unknown)} to bind.")
     _check_nesting(query)
     functions: Any = functions_on(graph) if "marc2rdf:" in query else {}
@@ -43,7 +42,7 @@ def run(graph: Store, query: str, parameters: Mapping[str, Term] | None = None, 
                 raise
         # Oxigraph substitutes only variables that are selected. Others are bound to the value of a function.
         functions |= {NamedNode(_PARAMETER + name): _constant(value) for name, value in parameters.items()}
-        start = _start_of_pattern(tokens)
+        start = _start_of_pattern(query)
         bindings = "".join(f" BIND(<{_PARAMETER}{name}>() AS ?{name}) " for name in parameters)
         return graph.query(
             query[:start] + bindings + query[start:], prefixes=KNOWN_PREFIXES, custom_functions=functions, **dataset
@@ -52,6 +51,10 @@ def run(graph: Store, query: str, parameters: Mapping[str, Term] | None = None, 
         raise syntax_error(query, str(error), KNOWN_PREFIXES, _unknown_prefix(query)) from None
     except (OSError, RuntimeError, ValueError) as error:
         raise failed(error) from None
+
+
+def variables_in(query: str) -> set[str]:
+    return {token[1:] for token in _TOKEN.findall(query) if token[0] in "?$"}
 
 
 def streamed(answer: Any) -> Iterator[Any]:
@@ -70,9 +73,9 @@ def _constant(value: Term) -> Callable[[], Term]:
     return lambda: value
 
 
-def _start_of_pattern(tokens: list[re.Match[str]]) -> int:
+def _start_of_pattern(query: str) -> int:
     depth = 0
-    for token in tokens:
+    for token in _TOKEN.finditer(query):
         depth += (token[0] == "(") - (token[0] == ")")
         if token[0] == "{" and not depth:
             return token.end()

@@ -54,6 +54,14 @@ def test_named_queries_give_these_rows(store, name):
     assert store.query(named_queries()[name].with_values()).variables
 
 
+def test_the_rdflib_graph_takes_bindings_and_namespaces(store):
+    given = {"?t": rdflib.Literal("Obstbote"), "unused": rdflib.Literal(1)}
+    rows = store.graph.query("SELECT ?r { ?r q:title ?t }", initNs={"q": rdflib.DC}, initBindings=given)
+    assert [str(row.r) for row in rows] == [iri(5)]
+    with pytest.raises(marc2rdf.QueryError, match="line 1"):
+        store.graph.query("SELEC")
+
+
 def test_rows_are_terms_by_name(store):
     (row,) = store.query("SELECT ?r ?count ?none { ?r dcterms:issued ?count }", r=rdflib.URIRef(iri(1)))
     assert row.count == row["count"] == row[1] == rdflib.Literal("2021", datatype=rdflib.XSD.gYear, normalize=False)
