@@ -1,6 +1,6 @@
 """The titles of a graph, for the table. A row needs few of a record's nodes, so only those are read."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from pyoxigraph import NamedNode, Store
@@ -23,7 +23,8 @@ class _Blocks(dict[str, Any]):
         return self[node] if node in self else self._nodes[node]
 
 
-def titles(graph: Store) -> Iterator[Description]:
+def titles(graph: Store, iris: Iterable[str] | None = None) -> Iterator[Description]:
+    """Without `iris`, all of them."""
     survivor = merges.survivors(graph)
 
     def term(value: Any) -> str:
@@ -39,4 +40,5 @@ def titles(graph: Store) -> Iterator[Description]:
         return [] if name[0] in '_"' or graphs.is_resource(graph, expand(name)) else said_of(expand(name))
 
     nodes = Memo(node, _REMEMBERED_NODES)
-    return (Description(iri, _Blocks(said_of(iri), nodes)) for iri in graphs.resources(graph))
+    iris = graphs.resources(graph) if iris is None else iris
+    return (Description(iri, _Blocks(said_of(iri), nodes)) for iri in iris)
