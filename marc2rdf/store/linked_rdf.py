@@ -2,7 +2,6 @@
 
 import gzip
 import io
-from collections import OrderedDict
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 from operator import attrgetter
@@ -18,8 +17,9 @@ from marc2rdf.store.links import GND, IriSet
 from marc2rdf.terms import PREFIXES
 
 #: A node may come shortly before the triple which shows that it is wanted.
-_SUBJECTS_KEPT = 2000
+_QUADS_KEPT = 10_000
 _NAME, _FORMER_NUMBER = "name", "former number"
+_Runs = dict[Any, list[tuple[int, list[Quad]]]]
 
 
 def _meaning(predicate: NamedNode) -> str | None:
@@ -67,23 +67,25 @@ class LinkedQuads:
         self._survivors: set[str] = set()
         #: The wanted ones, and their names in the store. Those tell their place in the file, whatever else is wanted.
         self._blank_nodes: dict[BlankNode, BlankNode] = {}
-        self._passed: OrderedDict[Any, list[tuple[int, list[Quad]]]] = OrderedDict()
+        #: By blank node or entity, the quads that were passed over and their places: the latest, and those before.
+        self._passed: tuple[_Runs, _Runs] = {}, {}
 
     def among(self, quads: Iterable[Quad]) -> Iterator[Quad]:
+        is_linked, kept = Memo(self._entities.__contains__), 0
         for place, (subject, run) in enumerate(groupby(quads, attrgetter("subject"))):
             said = list(run)
             if isinstance(subject, NamedNode):
-                owner: Any = owner_of(subject.value)
-                if owner == subject.value and owner.startswith(GND):
-                    self._read(owner, said)
-                wanted = owner in self._entities or owner in self._survivors
+                owner: Any = owner_of(iri := subject.value)
+                if owner == iri and iri.startswith(GND):
+                    self._read(iri, said)
+                wanted = is_linked[owner] or owner in self._survivors
             else:
                 owner, wanted = subject, subject in self._blank_nodes
-            self._passed.setdefault(owner, []).append((place, said))
+            self._passed[0].setdefault(owner, []).append((place, said))
             if wanted:
                 yield from self._taken(owner)
-            elif len(self._passed) > _SUBJECTS_KEPT:
-                self._passed.popitem(last=False)
+            elif (kept := kept + len(said)) > _QUADS_KEPT:
+                self._passed, kept = ({}, self._passed[0]), 0
 
     def _read(self, entity: str, said: list[Quad]) -> None:
         for quad in said:
@@ -97,7 +99,8 @@ class LinkedQuads:
     def _taken(self, owner: Any) -> Iterator[Quad]:
         waiting = [owner]
         while waiting:
-            for place, said in self._passed.pop(waiting.pop(), ()):
+            node = waiting.pop()
+            for place, said in [run for runs in self._passed for run in runs.pop(node, ())]:
                 for number, quad in enumerate(said):
                     subject, value = quad.subject, quad.object
                     if isinstance(value, BlankNode):
