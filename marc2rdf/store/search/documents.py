@@ -8,7 +8,7 @@ from typing import NamedTuple
 from pyoxigraph import Literal, NamedNode, Quad, Store
 
 from marc2rdf.caching import Memo
-from marc2rdf.store import graphs, merges
+from marc2rdf.store import graphs
 from marc2rdf.store.search import spellings
 from marc2rdf.terms import PREFIXES, RESOURCE, SELF, Description, Statement, expand, shorten, split_literal
 
@@ -91,11 +91,7 @@ def document_in(graph: Store, iri: str, survivor: Callable[[str], str]) -> Docum
 
 
 def names_in(graph: Store, iri: str) -> list[str]:
-    """Of a shared node: its labels, its variant names and its GND number, and those of what was merged into it."""
-    return [name for each in (iri, *merges.former_numbers(graph, iri)) for name in _own_names(graph, each)]
-
-
-def _own_names(graph: Store, iri: str) -> list[str]:
+    """Of a shared node: its labels, its variant names and its GND number."""
     names = [
         value.value
         for quad in graphs.about(graph, NamedNode(iri))

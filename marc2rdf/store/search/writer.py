@@ -167,8 +167,12 @@ class IndexWriter:
             f"WHERE facet IN {SEARCHED_FACETS} ORDER BY id",
             [self._last_old_term],
         )
+        any_merged = merges.has_any(graph)
         for number, value, facet in terms:
-            words = spellings.indexed(names_in(graph, value) if is_iri(value) else [value])
+            nodes = [value, *merges.former_numbers(graph, value)] if any_merged else [value]
+            words = spellings.indexed(
+                [name for iri in nodes for name in names_in(graph, iri)] if is_iri(value) else nodes
+            )
             self._database.execute(
                 "REPLACE INTO main.term_words (rowid, agents, rest) VALUES (?, ?, ?)",
                 (number, words, "") if facet == "by" else (number, "", words),
