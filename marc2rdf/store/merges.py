@@ -72,8 +72,13 @@ def _labels(graph: Store, iri: str) -> list[Literal]:
     return [label for quad in quads if isinstance(label := quad.object, Literal)]
 
 
+def successors(graph: Store, iri: str) -> list[str]:
+    """More than one where records of different ages disagree."""
+    return [new for _, new in _merges(graph, iri, _LEADS_TO, _REPLACES)]
+
+
 def _successor(graph: Store, iri: str) -> str | None:
-    return min((new for _, new in _merges(graph, iri, _LEADS_TO, _REPLACES)), default=None)
+    return min(successors(graph, iri), default=None)
 
 
 def _merges(graph: Store, iri: str, as_subject: NamedNode, as_text: NamedNode) -> Iterator[Merge]:

@@ -5,7 +5,7 @@ import io
 
 import pytest
 from entity_records import deletion, gnd, labels_in, number, person, redirect, title_by
-from hypothesis import given, settings
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 from pyoxigraph import RdfFormat
 
@@ -73,7 +73,7 @@ def test_an_update_equals_a_rebuild_in_any_order(versions, random):
     check_update_equals_rebuild(Store(), versions, random)
 
 
-@settings(max_examples=8)
+@settings(max_examples=8, phases=[Phase.generate])  # shrinking would take minutes
 @given(versions=VERSIONS, random=st.randoms())
 def test_so_it_does_in_a_folder(tmp_path_factory, versions, random):
     check_update_equals_rebuild(Store(tmp_path_factory.mktemp("store")), versions, random)

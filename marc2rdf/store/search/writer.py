@@ -19,8 +19,6 @@ from marc2rdf.terms import PREFIXES, is_iri
 _LARGEST_RECENT = 1 / 16
 _TITLES_AT_ONCE = 2000
 _LISTS_IN_MEMORY = 100_000
-_IS_IMPORTED = f"EXISTS ({both('SELECT 1 FROM {layer}.imported WHERE iri = ?1')})"
-_IS_TERM = f"EXISTS ({both('SELECT 1 FROM {layer}.terms WHERE value = ?1')})"
 _TERM = both("SELECT id FROM {layer}.terms WHERE value = ?1 AND facet = ?2")
 _TEMPORARY = """
 CREATE TEMP TABLE changed (iri TEXT PRIMARY KEY) WITHOUT ROWID;
@@ -64,9 +62,7 @@ class IndexWriter:
 
     def note_changed(self, iris: Iterable[str]) -> None:
         """The graph says something else of these nodes, and so perhaps gives them other names."""
-        self._database.executemany(
-            f"INSERT OR IGNORE INTO changed SELECT ?1 WHERE {_IS_TERM} OR {_IS_IMPORTED}", zip(iris)
-        )
+        self._database.executemany("INSERT OR IGNORE INTO changed VALUES (?)", zip(iris))
 
     def note_merges(self, changed: Iterable[merges.Merge]) -> None:
         """Merges of GND numbers that are new, or that no longer hold."""
@@ -104,7 +100,7 @@ class IndexWriter:
         """A title is listed under the entity that its link leads to now, which its record cannot know."""
         database, survivor = self._database, merges.survivors(graph)
         for old, new in database.execute("SELECT DISTINCT old, new FROM merges"):
-            self.note_changed([survivor(old), survivor(new)])
+            self.note_changed(map(survivor, [old, new, *merges.successors(graph, old)]))
             for number in old, *merges.former_numbers(graph, old):
                 subjects = (quad.subject for quad in graph.quads_for_pattern(None, None, NamedNode(number)))
                 owners = {graphs.owner_of(node.value) for node in subjects if isinstance(node, NamedNode)}
@@ -112,6 +108,9 @@ class IndexWriter:
                 database.executemany("INSERT OR IGNORE INTO outdated VALUES (?)", zip(titles))
         if not merges.has_any(graph):
             return
+        # An entity is found by the names of what was merged into it.
+        changed = database.execute("SELECT iri FROM changed WHERE iri GLOB ?", [f"{PREFIXES['gnd']}*"])
+        self.note_changed({survivor(iri) for (iri,) in changed if survivor(iri) != iri})
         linked = "SELECT term FROM main.links WHERE title > ?1"
         terms = both(f"SELECT id, value FROM {{layer}}.terms WHERE id IN ({linked})")
         for term, value in database.execute(terms, [self._last_old_title]):
