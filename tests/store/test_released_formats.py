@@ -2,15 +2,19 @@
 
 The store holds examples/catalogue.mrk, record 501 with a subject, the deletion of record 502, and a triple from an RDF
 file. The 005 of both records is 10 January 2024.
+
+From format 2 on it has more, all of that day: titles 503 by entity 50 and 504 by entity 51; the GND record of entity 50,
+which has the variant name Pomona; a redirect from entity 51 to it; the deletion of entity 52; and a holding of title 5.
 """
 
 import pytest
 import released_stores
-from entity_records import deletion, gnd, labels_in, person
+from entity_records import deletion, gnd, labels_in, number, person
 
 from marc2rdf import Store
 
-from support import CATALOGUE, exported, iri, triples_in, triples_of, version
+from included import BOTH, holding
+from support import CATALOGUE, exported, idn, iri, triples_in, triples_of, version
 
 
 @pytest.fixture(params=released_stores.FORMATS)
@@ -72,3 +76,31 @@ def test_what_its_titles_said_outlasts_an_authority_record(unpacked):
         assert (labels_in(exported(store), 5), len(store.search("Hortus"))) == (["Hortus"], 4)
         store.load(deletion(5, 2), include="authority")
         assert exported(store) == before
+
+
+@pytest.fixture(params=[each for each in released_stores.FORMATS if each >= 2])
+def with_entities(request, tmp_path):
+    with Store(released_stores.unpack(request.param, tmp_path), create=False) as store:
+        yield store
+
+
+def test_it_finds_titles_by_variant_names_and_merged_numbers(with_entities):
+    by_person = [str(row.resource) for row in with_entities.query("by-person", person=number(50))]
+    assert by_person == sorted(hit.iri for hit in with_entities.search("Pomona")) == [iri(503), iri(504)]
+    assert len(with_entities.query("holdings-in-year", serial=iri(5), year=1950)) == 1
+
+
+def test_it_remembers_the_versions_of_authority_and_holdings_records(with_entities):
+    older = [person(50, 9), person(52, 9), holding("005 20240109120000.0", idn(505))]
+    assert with_entities.load(older, **BOTH).outdated == 3
+
+
+def test_deleting_them_leaves_what_the_titles_said(with_entities):
+    assert labels_in(exported(with_entities), 50) == ["Musterberg, Hedwig"]
+    gone = [deletion(50, 11), holding("LDR 00000dy  a22000003n 4500\n005 20240111120000.0", idn(505))]
+    assert with_entities.load(gone, **BOTH).removed == 2
+    triples = exported(with_entities)
+    assert labels_in(triples, 50) == ["Musterberg, H."]
+    assert len([each for each in triples if each.startswith(f"<{gnd(50)}")]) == 3  # with its type and record
+    assert [each for each in triples if "/holdings/" in each] == []
+    assert with_entities.search("Pomona") == []
