@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Iterable
 
 from marc2rdf.glossary import concept_labels
-from marc2rdf.terms import RESOURCE, SELF, Description, expand, split_literal, unescaped
+from marc2rdf.terms import PREFIXES, RESOURCE, SELF, Description, expand, split_literal, unescaped
 from marc2rdf.writers.base import Writer
 
 #: Between the values of a cell. Names have commas, and series and subjects have semicolons.
@@ -46,8 +46,11 @@ class _Title:
         labels = [concept_labels()[node]] if node in concept_labels() else self.texts("rdfs:label", node)
         if labels:
             return labels[0]
-        # The IRI of a local node or of a trade category tells a reader nothing.
-        return "" if node.startswith((f"<{SELF}", f"<{self.iri}#", "_:", "thema:")) else expand(node)
+        # The IRI of a local node tells a reader nothing.
+        return "" if node.startswith((f"<{SELF}", f"<{self.iri}#", "_:")) else expand(node)
+
+    def _by_name(self, node: str) -> tuple[str, str]:
+        return self.name(node), node
 
     def names(self, nodes: Iterable[str]) -> list[str]:
         return sorted(map(self.name, nodes))
@@ -59,15 +62,15 @@ class _Title:
         while cells and cells[0] not in authors and (first := self.values("rdf:first", cells[0])):
             authors[cells[0]] = first[0]
             cells = self.values("rdf:rest", cells[0])
-        return list(dict.fromkeys([*authors.values(), *sorted(self.values("dcterms:creator"), key=self.name)]))
+        return list(dict.fromkeys([*authors.values(), *sorted(self.values("dcterms:creator"), key=self._by_name)]))
 
     def contributors(self) -> list[str]:
-        return sorted(set(self.values("dcterms:contributor")) - set(self.values("dcterms:creator")), key=self.name)
+        return sorted(set(self.values("dcterms:contributor")) - set(self.values("dcterms:creator")), key=self._by_name)
 
     def subjects(self) -> list[str]:
         """Without class numbers, and without chains, whose members are subjects themselves."""
-        nodes = (node for node in self.values("dcterms:subject") if not _DEWEY.match(node))
-        return sorted((node for node in nodes if not self.values("madsrdf:componentList", node)), key=self.name)
+        nodes = (node for node in self.values("dcterms:subject") if not _is_class(node))
+        return sorted((node for node in nodes if not self.values("madsrdf:componentList", node)), key=self._by_name)
 
     def keywords(self) -> list[str]:
         return self.names(value for value in self.values("dc:subject") if not split_literal(value)[2])
@@ -94,6 +97,10 @@ class _Title:
             for citation in self.texts("dcterms:bibliographicCitation", link)[:1]
         }
         return sorted(cited.get(node) or self.name(node) for node in self.values("dcterms:isPartOf"))
+
+
+def _is_class(node: str) -> bool:
+    return node.startswith(("<http://dewey.info/", "thema:", f"<{PREFIXES['thema']}"))
 
 
 def _texts(predicates: str) -> Callable[[_Title], list[str]]:

@@ -28,6 +28,11 @@ def test_a_title_has_these_cells():
     assert {name: row[name] for name in expected} == expected
 
 
+def test_thema_classes_are_no_subjects():
+    text = "650 _4$aHecke\n926 1_$aWM$o93$xGarten und Gärtnern"
+    assert rows_in(converted(record(text), "csv")[0])[0]["subjects"] == "Hecke"
+
+
 def test_authors_keep_their_order_and_a_series_is_named():
     text = "100 1_$aZeller, Zoe$4aut\n700 1_$aAbt, Anna$4aut\n490 1_$aGartenreihe$v3\n830 _0$aGartenreihe$w(DE-101)1900000059"
     (row,) = rows_in(converted(record(text), "csv")[0])
