@@ -54,7 +54,7 @@ class SelfDescription:
                 "foaf:homepage": [self._node("/")],
                 "void:sparqlEndpoint": [self._node("/sparql")],
                 "void:uriLookupEndpoint": [self._node("/entity?iri=")],
-                "void:feature": [NamedNode(_syntax(each.media_type).iri) for each in negotiation.RDF.values()],
+                "void:feature": [NamedNode(_iri_of(_syntax(each.media_type))) for each in negotiation.RDF.values()],
                 "void:exampleResource": [NamedNode(iri) for iri in examples],
                 "void:uriSpace": [Literal(root) for iri in examples if iri.startswith(root)],
             },
@@ -73,7 +73,7 @@ class SelfDescription:
                     "rdf:type": ["sd:Service"],
                     "sd:endpoint": [endpoint],
                     "sd:supportedLanguage": ["sd:SPARQL11Query"],
-                    "sd:resultFormat": [*map(NamedNode, dict.fromkeys(each.iri for each in formats))],
+                    "sd:resultFormat": [*map(NamedNode, dict.fromkeys(map(_iri_of, formats)))],
                     "sd:defaultDataset": [data_set],
                 },
                 data_set: {"rdf:type": ["sd:Dataset"], "sd:defaultGraph": [graph]},
@@ -100,6 +100,11 @@ def _add_counts(counts: Counts, data_set: NamedNode, said: dict[NamedNode, Said]
 
 def _syntax(media_type: str) -> RdfFormat:
     return RdfFormat.from_media_type(media_type) or RdfFormat.TURTLE
+
+
+def _iri_of(syntax: QueryResultsFormat | RdfFormat) -> str:
+    """For JSON-LD, Oxigraph gives the address of a page about the format."""
+    return syntax.iri.replace("https://www.w3.org/ns/formats/data/", "http://www.w3.org/ns/formats/")
 
 
 def _named(name: str) -> NamedNode:
