@@ -11,11 +11,11 @@ from marc2rdf.web.holdings import holdings
 from marc2rdf.web.volumes import volumes
 
 #: The heading, the badges, the names, the imprint and the other parts of the page are made from these.
-_SHOWN_APART = """
-    rdf:type rdfs:label dc:title bf:title bflc:nonSortNum rdau:P60493 rdau:P60327 dcterms:issued schema:endDate
-    dcterms:medium rdau:P60050 dcterms:accessRights dcterms:license dcterms:rights bibo:authorList dcterms:creator
-    dcterms:contributor bf:contribution bf:provisionActivity bf:relation bf:hasItem wdrs:describedby owl:sameAs
-    rdau:P60333 schema:duration
+_TEXT_SHOWN_APART = "rdfs:label dc:title bflc:nonSortNum dcterms:issued schema:endDate rdau:P60333 schema:duration"
+_LINKS_SHOWN_APART = """
+    rdf:type bf:title dcterms:medium rdau:P60050 dcterms:accessRights dcterms:license dcterms:rights bibo:authorList
+    dcterms:creator dcterms:contributor bf:contribution bf:provisionActivity bf:relation bf:hasItem wdrs:describedby
+    owl:sameAs
 """
 
 
@@ -42,7 +42,8 @@ class Entry:
         self.volumes = volumes(reader, iri)
         self.holdings = holdings(reader, iri)
         roles = [name for name in reader.predicates(iri) if name.startswith("marcRole:")]
-        facts.skip(" ".join([_SHOWN_APART, subjects.PREDICATES, *relations.predicates(), *roles]))
+        facts.skip(f"{_TEXT_SHOWN_APART} {subjects.PREDICATES}")
+        facts.skip_links(" ".join([_LINKS_SHOWN_APART, *relations.predicates(), *roles]))
         shown = [value for values in (*self.rows.values(), *self.related.values()) for value in values]
         self.details = facts.remaining(beside=[self.heading, *self.subtitles, *shown])
         self.same = reader.iris(iri, "owl:sameAs")

@@ -30,15 +30,22 @@ class Facts:
         self._reader = reader
         self._iri = iri
         self._unshown = set(reader.predicates(iri))
+        self._links_shown: set[str] = set()
 
     def skip(self, predicates: str) -> None:
         self._unshown.difference_update(predicates.split())
+
+    def skip_links(self, predicates: str) -> None:
+        """Text remains, which a user's rule can give to any property."""
+        self._links_shown.update(predicates.split())
 
     def take(self, predicates: str) -> list[Value]:
         self.skip(predicates)
         values = []
         for predicate in predicates.split():
             nodes = self._reader.all(self._iri, predicate)
+            if predicate in self._links_shown:
+                nodes = [node for node in nodes if not isinstance(node, NamedNode)]
             for value in sorted((value_of(self._reader, node) for node in nodes), key=_by_text):
                 value.is_coarse = predicate.startswith(_COARSE)
                 values.append(value)

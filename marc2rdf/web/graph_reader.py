@@ -27,6 +27,8 @@ _CODES = {
 }
 _LABELS = {"http://id.loc.gov/vocabulary/mstatus/cancinv": "cancelled or invalid"}
 
+NaturalOrder = list[tuple[int, int, str]]
+
 
 @dataclass(slots=True)
 class Value:
@@ -59,7 +61,7 @@ def capitalised(text: str) -> str:
     return text[:1].upper() + text[1:]
 
 
-def natural_order(text: str) -> list[tuple[int, int, str]]:
+def natural_order(text: str) -> NaturalOrder:
     """A sort key in which 9 comes before 10."""
     parts = re.findall(r"([0-9]{1,18})|([^\W\d_]+)", text.casefold())
     return [(0, int(number), "") if number else (1, 0, word) for number, word in parts]

@@ -66,6 +66,7 @@ RECORDS = [
     record(f"245 00$aChronik$nTeil 2$pWinter\n773 08$q12$w(DE-101){idn(20)}", 21),
     record(f"245 00$aChronik$nErster Teil$pSommer\n773 08$q11$w(DE-101){idn(20)}", 22),
     record("830 _0$aGartenreihe$v3", 23),
+    record(f"773 0_$tChronik$dUlm, 1999$gVol. 3$w(DE-101){idn(20)}", 24),
     record(f"{HOLDING}\n004 {idn(10)}\n852 __$aDE-1$hSt 230\n866 30$a1.1950 - 20.1969", 30),
     record(f"100 1_$0(DE-588){ERIKA}$aBeispiel, Erika$4aut\n650 _4$aHeckenschnitt", 40),
     record(f"100 1_$0(DE-588){FORMERLY}$aBeispiel, E.$4aut\n650 _4$aHeckenschnitt", 41),
@@ -87,6 +88,7 @@ RECORDS = [
 @marc2rdf.rule("591", "ab")
 def local_field(field, out):
     out.text("https://library.example/terms#shelvedIn", field.get("a"))
+    out.text("dcterms:rights", "Nur im Lesesaal")
     out.node("https://library.example/terms#box", "box", [("https://library.example/terms#number", field.get("b"))])
     out.text("https://library.example/terms#checked_by", "AB", about=out.record)
 
@@ -159,6 +161,7 @@ def test_only_what_no_cataloguer_gave_is_machine_made(page):
 def test_the_properties_of_a_users_rule_show(page):
     page.goto(title_page(4))
     assert rows(page).items() >= {"Shelved in": ["Ulm"], "Box": ["number: <b>7</b>"], "Checked by": ["AB"]}.items()
+    expect(row(page, "Rights")).to_have_text("Nur im Lesesaal")
 
 
 def test_a_series_lists_its_volumes_in_order(page):
@@ -170,7 +173,7 @@ def test_a_series_lists_its_volumes_in_order(page):
 def test_so_does_a_set_whose_record_is_missing_and_a_series_without_a_link(page):
     page.goto(title_page(21))
     row(page, "Part of").get_by_role("link").click()
-    expect(page.locator(".volumes dt")).to_have_text(["Erster Teil", "Teil 2"])
+    expect(page.locator(".volumes dt")).to_have_text(["Erster Teil", "Teil 2", "Vol. 3"])
     page.goto(title_page(1))
     row(page, "Part of").get_by_role("link").click()
     expect(page.locator(".volumes dt")).to_have_text(["3", "8"])
