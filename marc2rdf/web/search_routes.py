@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from flask import Blueprint, Response, render_template, request
 
-from marc2rdf.store import graphs
+from marc2rdf.store import graphs, title_reader
 from marc2rdf.store.folder import Folder
 from marc2rdf.store.search.index import BEFORE, ORDERS, Index
 from marc2rdf.terms import Description
@@ -16,6 +16,7 @@ from marc2rdf.web.negotiation import PAGE, RDF_AND_TABLE
 from marc2rdf.web.self_description import VOID_PATH, SelfDescription
 from marc2rdf.web.snapshots import snapshot_of_request
 from marc2rdf.web.temporary_index import IndexBuilder
+from marc2rdf.writers import TABLE
 
 _BARS = 8
 _MOST_CHOICES = 30
@@ -89,16 +90,18 @@ class SearchRoutes:
 
     def download(self, extension: str) -> Response:
         """All the hits in their order. They are written while they are sent."""
-        search, folder = Search.of_request(), self._folder
-        self._index()
+        search, folder, chosen = Search.of_request(), self._folder, RDF_AND_TABLE[extension]
+        self._index()  # answers 503 while there is none
 
         def records() -> Iterator[Description]:
             snapshot = folder.snapshot()  # that of the request ends before the sending does
             with snapshot.index.find(search.words, search.filters) as found:
-                for hit in found.hits(search.sort):
-                    yield graphs.record_description(snapshot.graph, hit.iri, with_entities=True)
+                iris = (hit.iri for hit in found.hits(search.sort))
+                if chosen.writer == TABLE:
+                    yield from title_reader.titles(snapshot.graph, iris)
+                else:
+                    yield from (graphs.record_description(snapshot.graph, iri, with_entities=True) for iri in iris)
 
-        chosen = RDF_AND_TABLE[extension]
         return Response(
             negotiation.written(records(), chosen.writer),
             mimetype=chosen.media_type,

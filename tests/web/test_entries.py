@@ -228,6 +228,10 @@ def test_merged_numbers_are_one_choice_in_a_facet(page):
     )
 
 
+def test_a_download_names_the_surviving_entity(site):
+    assert requests.get(f"{site.url}/search.csv?about_name=Heckenschnitt").text.count(f",{ERIKA},") == 2
+
+
 def test_the_overview_counts_subjects_without_a_link(page):
     page.goto("/")
     page.get_by_role("link", name="Heckenschnitt 2").click()
