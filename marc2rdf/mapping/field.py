@@ -1,7 +1,7 @@
 """A field as rules see it: parsed, with clean text."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING
 from unicodedata import normalize
 
@@ -53,10 +53,10 @@ class Field:
         if len(parts[0]) != 2:
             parts = _with_indicators(tag, data, warn).split(SUBFIELD)
         self.indicator1, self.indicator2 = _INDICATORS[parts[0]]
-        parts[0] = ""
+        del parts[0]
         # Most fields need no cleaning, and a few looks at the whole field are quicker than one at each subfield.
-        spaced = " ".join(parts)
-        if "  " in spaced or "<" in spaced or not spaced.isprintable() or "\ufffd" in spaced or spaced[-1:] == " ":
+        spaced = f" {' '.join(parts)} "
+        if "  " in spaced or "<" in spaced or not spaced.isprintable() or "\ufffd" in spaced:
             parts = _cleaned(tag, parts, warn)
         subfields = self.subfields = []
         first: dict[str, str] = {}
@@ -72,7 +72,7 @@ class Field:
                 subfields.append((code, text))
                 if code not in first:
                     first[code] = text
-                elif warn and not may_repeat(tag, code) and record and record.is_title:
+                elif code != "0" and warn and not may_repeat(tag, code) and record and record.is_title:
                     warn(f"repeated subfield in {tag}", f"{tag} may have only one ${code}, but also has {text[:40]!r}")
         self.get = first.get
 
@@ -83,6 +83,9 @@ class Field:
             if code in codes:
                 found.append(text)
         return found
+
+    def __iter__(self) -> Iterator[Subfield]:
+        return iter(self.subfields)
 
     def __getitem__(self, code: str) -> str:
         if (text := self.get(code)) is None:
@@ -100,7 +103,8 @@ class Field:
         """The whole record, to read."""
         if self._record is None:
             raise AttributeError(f"this {self.tag} is part of no record")
-        return self._record.consulted()
+        self._record.looks += 1
+        return self._record
 
     def alongside(self, tags: str) -> "Field | None":
         """The record's first field with one of these tags, to make one text with this field."""

@@ -78,16 +78,16 @@ class _Mapping:
         self.dispatch = None if deleted else self._dispatch(mapper)
 
     def _dispatch(self, mapper: Mapper) -> Dispatch:
-        first, identity = self._first, self._identity
+        first, last, identity = self._first, dict(self._record.fields), self._identity
         leader, fields = self._record.leader.replace("#", " ").replace("^", " "), self._record.fields
         if self._kind == TITLE:
-            fields = without_repeats(fields, first, self._draft.notices)
+            fields = without_repeats(fields, first, last, self._draft.notices)
             from_dnb, isbd = identity.agency == DNB, is_punctuated(leader, first)
         else:
             # The headings of other authority files are punctuated like those in titles.
             from_dnb, isbd = identity.is_dnb, self._kind == AUTHORITY and not identity.is_dnb
         plan = self._plan = mapper.rulebook.plan(from_dnb, self._kind)
-        view = RecordView(leader, fields, first, isbd, identity)
+        view = RecordView(leader, fields, first, last, isbd, identity)
         if not self._settings.provenance:
             fields = [raw for raw in fields if raw[0] != "883"]
         return Dispatch(

@@ -26,22 +26,26 @@ class Identity(NamedTuple):
 class RecordView:
     """`leader`, `get`, `all`, `record[tag]`, `tag in record` and iteration. Each call parses its fields afresh."""
 
-    __slots__ = ("_fields", "_first", "_identity", "_isbd", "_leader", "looks")
+    __slots__ = ("_fields", "_first", "_identity", "_isbd", "_last", "_leader", "looks")
 
     def __init__(
-        self, leader: str, fields: list[RawField], first: dict[str, str], isbd: bool, identity: Identity
+        self,
+        leader: str,
+        fields: list[RawField],
+        first: dict[str, str],
+        last: dict[str, str],
+        isbd: bool,
+        identity: Identity,
     ) -> None:
+        """`first` and `last` have the first and the last field of each tag."""
         self._leader = leader
         self._fields = fields
         self._first = first
+        self._last = last
         self._isbd = isbd
         self._identity = identity
         #: How often a field has been asked for its record. The engine reuses no result during which this grew.
         self.looks = 0
-
-    def consulted(self) -> "RecordView":
-        self.looks += 1
-        return self
 
     @property
     def leader(self) -> str:
@@ -72,6 +76,8 @@ class RecordView:
         """`read(field)` for each field with this tag. It may look at that field alone, as its answers are kept."""
         if tag not in self._first:
             return ()
+        if self._first[tag] is self._last[tag]:
+            return (_READ[read, tag, self._first[tag], self._isbd],)
         return tuple([_READ[read, tag, data, self._isbd] for each, data in self._fields if each == tag])
 
     def written_like(self, field: Field, tags: str) -> Field | None:

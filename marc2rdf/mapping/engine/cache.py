@@ -21,10 +21,12 @@ class Shelf:
     Titles and numbers hardly recur, so their shelves soon run out of credit and cost no more time or room.
     """
 
-    __slots__ = ("credit", "function", "results", "rule", "tag")
+    __slots__ = ("credit", "function", "position", "results", "rule", "tag")
 
     def __init__(self, rule: Rule, function: Callable[..., Any], tag: str) -> None:
         self.tag = tag
+        #: Rules run in the order of their tags.
+        self.position = "" if tag == "LDR" else tag
         self.rule = rule
         self.function = function
         self.results: dict[str, Result] = {}
@@ -40,7 +42,9 @@ class Cache:
 
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
-        self.main = {tag: Shelf(rule, rule.function, tag) for tag, rule in plan.by_tag.items()}
+        # The fields of a rule for all are gathered at one shelf, which keeps nothing.
+        gathering = {rule: Shelf(rule, rule.function, rule.tags[0]) for rule in plan.by_tag.values() if rule.for_all}
+        self.main = {tag: gathering.get(rule) or Shelf(rule, rule.function, tag) for tag, rule in plan.by_tag.items()}
         self._others: dict[tuple[Rule, Callable[..., Any]], Shelves] = {}
         self.size = 0
 

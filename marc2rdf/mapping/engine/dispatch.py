@@ -2,6 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from itertools import groupby
+from operator import attrgetter, itemgetter
 from typing import Any, TypeVar, overload
 
 from marc2rdf.mapping.engine import provenance, scripts
@@ -18,12 +20,9 @@ Function = Callable[[Field, Any], Any]
 
 _SCRIPT_LINK = f"{SUBFIELD}6"
 _FIELD_LINK = f"{SUBFIELD}8"
-#: Sorts after every tag.
-_LAST = "\U0010ffff"
 
-
-#: What is to be done for each tag: the record's dispatch, one of its methods, and that method's two arguments.
-Columns = defaultdict[str, list[tuple["Dispatch", Callable[[Any, Any, Any], Any], Any, Any]]]
+#: The fields of several records, each with its record's dispatch, by the shelf of their rule.
+Columns = defaultdict[Shelf | None, list[tuple["Dispatch", RawField]]]
 
 
 def run_together(dispatches: Sequence["Dispatch"]) -> None:
@@ -33,17 +32,26 @@ def run_together(dispatches: Sequence["Dispatch"]) -> None:
     """
     columns: Columns = defaultdict(list)
     for dispatch in dispatches:
-        try:
-            dispatch.add_steps(columns)
-        except Exception as error:
-            dispatch.failure = error
-    for tag in sorted(columns, key=lambda tag: "" if tag == "LDR" else tag):
-        for dispatch, step, target, content in columns[tag]:
-            if not dispatch.failure:
-                try:
-                    step(dispatch, target, content)
-                except Exception as error:
-                    dispatch.failure = error
+        dispatch.guarded(dispatch.sort_into, columns)
+    for shelf in sorted(filter(None, columns), key=attrgetter("position")):
+        if not shelf.rule.for_all:
+            _run_down(shelf, columns[shelf])
+            continue
+        for dispatch, entries in groupby(columns[shelf], itemgetter(0)):
+            dispatch.guarded(dispatch.run_for_all, shelf.rule, [*map(itemgetter(1), entries)])
+
+
+def _run_down(shelf: Shelf, column: list[tuple["Dispatch", RawField]]) -> None:
+    known = shelf.results.get
+    for dispatch, (_, data) in column:
+        if result := known(data):
+            shelf.credit += HIT
+            dispatch.draft.repeat(result)
+        elif not dispatch.failure:
+            try:
+                dispatch.apply(shelf, data)
+            except Exception as error:
+                dispatch.failure = error
 
 
 class Dispatch:
@@ -53,10 +61,10 @@ class Dispatch:
         "_alternates",
         "_cache",
         "_confidence",
-        "_draft",
         "_isbd",
         "_origins",
         "_outputs",
+        "draft",
         "failure",
         "fields",
         "record",
@@ -76,7 +84,7 @@ class Dispatch:
         self._confidence = confidence
         self._isbd = isbd
         self._cache = cache
-        self._draft = draft
+        self.draft = draft
         self._outputs = {output: output(draft) for output in cache.plan.outputs}
         self._alternates: scripts.Alternates | None = None
         self._origins = provenance.Origins()
@@ -85,69 +93,62 @@ class Dispatch:
         #: What a rule raised. No further rule is run for this record.
         self.failure: Exception | None = None
 
-    def _prepare(self) -> None:
+    def guarded(self, step: Callable[..., None], *arguments: Any) -> None:
+        try:
+            if not self.failure:
+                step(*arguments)
+        except Exception as error:
+            self.failure = error
+
+    def sort_into(self, columns: Columns) -> None:
         self._cache.make_room()
         if "880" in self.record:
             self.fields, self._alternates = scripts.paired(self.fields, self._cache.plan.tags)
             self.record = scripts.ViewWithScripts(self.record, self._alternates)
         if self._confidence and "883" in self.record:
             self.fields = provenance.sure_enough(self.fields, self.record.all("883"), self._confidence)
-
-    def add_steps(self, columns: Columns) -> None:
-        self._prepare()
-        shelves, apply = self._cache.main, Dispatch._apply
-        groups: dict[Rule, list[RawField]] = {}
+        shelf_for = self._cache.main.get
         for raw in self.fields:
-            if shelf := shelves.get(raw[0]):
-                if not shelf.rule.for_all:
-                    columns[raw[0]].append((self, apply, shelf, raw[1]))
-                elif shelf.rule in groups:
-                    groups[shelf.rule].append(raw)
-                else:
-                    groups[shelf.rule] = [raw]
-        for rule, own in groups.items():
-            columns[rule.tags[0]].append((self, Dispatch._run_for_all, rule, own))
-        for rule in self._cache.plan.extensions:
-            if own := [raw for raw in self.fields if raw[0] in rule.tags]:
-                columns[_LAST].append((self, Dispatch._extend, rule, own))
+            columns[shelf_for(raw[0])].append((self, raw))
 
     def finish(self) -> None:
-        """Raises what a rule raised."""
+        """Runs the rules that extend others, and states origins. Raises what a rule raised."""
         if self.failure:
             raise self.failure
-        self._origins.state(self._draft)
-        if notices := self._draft.notices:
+        for rule in self._cache.plan.extensions:
+            own = [raw for raw in self.fields if raw[0] in rule.tags]
+            if not rule.for_all:
+                self.each(own, rule, rule.function)
+            elif own:
+                self.run_for_all(rule, own)
+        self._origins.state(self.draft)
+        if notices := self.draft.notices:
             notices[:] = dict.fromkeys(notices)  # a field may have been parsed more than once
 
     def each(self, fields: list[RawField], rule: Rule, function: Function) -> list[Any]:
         shelves, values = self._cache.shelves(rule, function), []
         for tag, data in fields:
-            values.append(self._apply(shelves[tag], data))
+            shelf = shelves[tag]
+            values.append(self._reused(shelf, data) if data in shelf.results else self.apply(shelf, data))
         return values
 
-    def _extend(self, rule: Rule, fields: list[RawField]) -> None:
-        if rule.for_all:
-            self._run_for_all(rule, fields)
-        else:
-            self.each(fields, rule, rule.function)
-
-    def _apply(self, shelf: Shelf, data: str) -> Any:
-        """What the shelf's function returns for this field."""
-        draft = self._draft
-        if result := shelf.results.get(data):
-            shelf.credit += HIT
-            return draft.repeat(result)
+    def apply(self, shelf: Shelf, data: str) -> Any:
+        """Run the shelf's function for a field that the shelf does not have, and give what it returns."""
         if _FIELD_LINK in data or _SCRIPT_LINK in data or shelf.tag == "883":
             return self._linked(shelf, data)
         if shelf.credit > 0:
             return self._remembered(shelf, data, data)
         shelf.credit += MISS
-        field = Field(shelf.tag, data, self._isbd, draft.warn, self.record)
+        field = Field(shelf.tag, data, self._isbd, self.draft.warn, self.record)
         return shelf.function(field, self._outputs[shelf.rule.output])
+
+    def _reused(self, shelf: Shelf, key: str) -> Any:
+        shelf.credit += HIT
+        return self.draft.repeat(shelf.results[key])
 
     def _remembered(self, shelf: Shelf, data: str, key: str) -> Any:
         """A result is kept if the function neither looked beyond its field nor warned."""
-        draft, record = self._draft, self.record
+        draft, record = self.draft, self.record
         of_resource, of_record, nodes = len(draft.of_resource), len(draft.of_record), len(draft.nodes)
         looks, notices = record.looks, len(draft.notices)
         value = shelf.function(Field(shelf.tag, data, self._isbd, draft.warn, record), self._outputs[shelf.rule.output])
@@ -166,13 +167,12 @@ class Dispatch:
         links, unlinked = provenance.split_links(data)
         # Link numbers differ from record to record, so a result is kept without them.
         key = f"{SUBFIELD}{unlinked}"
-        of_resource = self._draft.of_resource
+        of_resource = self.draft.of_resource
         start = len(of_resource)
         if self._alternates is not None and _SCRIPT_LINK in data:
             value = self._in_each_script(shelf, (shelf.tag, data), self._alternates.get((shelf.tag, data), []))
-        elif result := shelf.results.get(key):
-            shelf.credit += HIT
-            value = self._draft.repeat(result)
+        elif key in shelf.results:
+            value = self._reused(shelf, key)
         else:
             value = self._remembered(shelf, unlinked if shelf.rule.pure else data, key)
         self._origins.note(data, links, value, of_resource[start:])
@@ -181,12 +181,12 @@ class Dispatch:
     def _in_each_script(self, shelf: Shelf, raw: RawField, alternates: list[str]) -> Any:
         """A field and its 880s go through the same function, and share their nodes."""
         script, output = Script(raw[1]), shelf.rule.output
-        value = shelf.function(self.parsed(raw), output(self._draft, script))
+        value = shelf.function(self.parsed(raw), output(self.draft, script))
         for data in alternates:
-            shelf.function(self.parsed((raw[0], data)), output(self._draft, Script(data).as_alternate(script)))
+            shelf.function(self.parsed((raw[0], data)), output(self.draft, Script(data).as_alternate(script)))
         return value
 
-    def _run_for_all(self, rule: Rule, fields: list[RawField]) -> None:
+    def run_for_all(self, rule: Rule, fields: list[RawField]) -> None:
         group = Fields(self, rule, fields)
         rule.function(group, self._outputs[rule.output])
         if not self._alternates or group.scripts_are_done:
@@ -194,10 +194,10 @@ class Dispatch:
         # A rule that read its fields without `each` is run once more, for their 880s.
         if others := [(raw[0], data) for raw in fields for data in self._alternates.get(raw, ())]:
             script = Script("".join(data for _, data in others)).as_alternate()
-            rule.function(Fields(self, rule, others), rule.output(self._draft, script))
+            rule.function(Fields(self, rule, others), rule.output(self.draft, script))
 
     def parsed(self, raw: RawField) -> Field:
-        return Field(raw[0], raw[1], self._isbd, self._draft.warn, self.record)
+        return Field(raw[0], raw[1], self._isbd, self.draft.warn, self.record)
 
 
 class Fields(Sequence[Field]):

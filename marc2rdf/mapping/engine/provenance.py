@@ -1,6 +1,7 @@
 """Which fields an 883 speaks of, and the statements about their triples."""
 
 import re
+from collections import Counter
 from typing import Any, NamedTuple
 
 from marc2rdf.caching import Memo
@@ -88,9 +89,9 @@ class Origins:
                 by_machine |= dict.fromkeys(triples)
         # A field without an 883 may give the same triple. A statement without an activity shows that.
         if by_machine:
-            given = [triple for triple in draft.of_resource if triple in by_machine]
-            for triple in by_machine if len(given) > len(by_machine) else ():
-                if given.count(triple) > self._said.count(triple):
+            in_all = Counter(filter(by_machine.__contains__, draft.of_resource))
+            if in_all.total() > len(by_machine):
+                for triple in in_all - Counter(self._said):
                     _add(_STATEMENTS[(), triple], draft)
 
 

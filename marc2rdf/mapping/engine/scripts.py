@@ -95,7 +95,7 @@ class ViewWithScripts(RecordView):
     __slots__ = ("_alternates",)
 
     def __init__(self, record: RecordView, alternates: Alternates) -> None:
-        super().__init__(record._leader, record._fields, record._first, record._isbd, record._identity)
+        super().__init__(record._leader, record._fields, record._first, record._last, record._isbd, record._identity)
         self._alternates = alternates
 
     def written_like(self, field: Field, tags: str) -> Field | None:
