@@ -23,9 +23,9 @@ class _CheckedBuilder(Builder):
         if text:
             self.add(predicate, in_language(text, lang) if lang else self._literal(text), about)
 
-    def add(self, predicate: str, node: str | None, about: str = RESOURCE) -> None:
-        if node:
-            for statement in self._sound([(predicate, node)]):
+    def add(self, predicate: str, term: str | None, about: str = RESOURCE) -> None:
+        if term:
+            for statement in self._sound([(predicate, term)]):
                 super().add(*statement, about)
 
     def _describe(self, node: str, statements: list[Statement]) -> None:

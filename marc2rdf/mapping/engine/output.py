@@ -65,16 +65,16 @@ class Output:
         if concept:
             self.add(predicate, concept.term, about)
 
-    def add(self, predicate: str, node: str | None, about: str = RESOURCE) -> None:
+    def add(self, predicate: str, term: str | None, about: str = RESOURCE) -> None:
         """Add a prefixed name, or what another method returned."""
-        if not node:
+        if not term:
             return
         if about == RESOURCE:
-            self._state((predicate, node))
+            self._state((predicate, term))
         elif about == ABOUT:
-            self._draft.of_record.append((predicate, node))
+            self._draft.of_record.append((predicate, term))
         else:
-            self._describe(about, [(predicate, node)])
+            self._describe(about, [(predicate, term)])
 
     def node(
         self,
