@@ -18,6 +18,7 @@ _UNKNOWN = (
 #: Older ZDB records have these in `$c`, where newer ones have them in `$3`.
 _WHEN_IT_HELD = ("anfangs", "früher", "teils", "später", "zeitweise")
 _ENDS_OF_UNKNOWN = ("]", ".", "@", "ermittelbar", "identified", "loco", "nomine", ".l", ".n", " l", " n")
+_NO_YEARS = dates.Years()
 
 
 class Imprint(NamedTuple):
@@ -46,20 +47,19 @@ def coded_years(record: RecordView) -> dates.Years:
     if imprint and imprint.indicator2 not in " 01":
         imprint = next((each for each in record.all("260 264") if each.indicator2 in " 01"), None)
     date = (imprint and imprint.get("c")) or ""
-    if date == coded.issued and date < "2200":
-        return coded
-    return coded._replace(issued=dates.year_beside_imprint(coded.issued, date))
+    issued = dates.year_beside_imprint(coded.issued, date)
+    return coded if issued == coded.issued else coded._replace(issued=issued)
 
 
 def years(imprints: list[Imprint], fixed_data: str) -> dates.Years:
     """The first year and the end of a closed run, where 008 has no dates in our calendar."""
     code = fixed_data[6:15]
     if (coded := dates.CODED_YEARS[code]).issued and coded.issued < "2200":
-        return dates.Years()
+        return _NO_YEARS
     dated = [each for each in imprints if each.function in ("publication", "production")]
     dated = [each for each in dated if each.date or each.function == "publication"]
     if not dated:
-        return dates.Years()
+        return _NO_YEARS
     current = [each for each in dated if each.is_current and each.function == "publication"]
     # An earlier publisher's dates are closed too, and so is a range of guesses.
     is_last = current or len(dated) == 1 or code[:1] == "d"
