@@ -117,7 +117,10 @@ class _Mapping:
             record.oai_datestamp,
             self._kind,
         )
-        return description, self._draft.notices
+        notices = self._draft.notices
+        if notices and any(kind == "bad bytes replaced" for kind, _ in record.notices):  # then U+FFFD is our own
+            notices = [each for each in notices if each[0] != "text was damaged before it got here"]
+        return description, notices
 
     def _blocks(self, dispatch: Dispatch) -> Blocks:
         draft = self._draft
