@@ -28,6 +28,7 @@ _OTHER_DETAILS = (
     r"(?i)digital|analog|sound|\bsd\b|stereo|mono\b|rpm|u/min|colou?r|\bcol\b|b&w|black|farbig|schwarz|pdf|file|"
     r"datei|online|dolby|silent|\bton\b|mp3|negati|positi"
 )
+_WEIGHT = r"\b[0-9][0-9.,]{0,8} ?(?:k?g|gr\.?)\Z"
 _MATHEMATICAL_DATA = {"a": "rdau:P60565", "b": "rdau:P60542", "c": "rdau:P60109"}
 _CODED_CARTOGRAPHY = {
     "h": "angular scale", "j": "northern declination", "k": "southern declination", "m": "eastern right ascension",
@@ -71,9 +72,12 @@ ROWS = [
 ]
 
 
-@rule("300", "abcdefgmn3", example="300 __$a212 Seiten$bIllustrationen$c24 cm$e1 Karte")
+@rule("300", "abcdefgmn3", example="300 __$a212 Seiten$bIllustrationen$c24 cm, 350 g$e1 Karte")
 def extent(field: Field, out: Builder) -> None:
-    """Extent, illustrations and dimensions. Accompanying material, and details such as sound or colour, are notes."""
+    """Extent, illustrations, dimensions, and the weight that DNB puts after those.
+
+    Accompanying material, and details such as sound or colour, are notes.
+    """
     has_units = field.get("f") or field.get("g") or field.get("3")
     if has_units:
         out.text("isbd:P1053", of_part(field, " ".join(field.all("afg"))))
@@ -82,7 +86,9 @@ def extent(field: Field, out: Builder) -> None:
         if code == "a" and not has_units:
             out.text("isbd:P1053", text)
         elif code == "c":
-            out.text("rdau:P60539", text)
+            weight = re.search(_WEIGHT, text) if "g" in text[-3:] else None
+            out.text("rdau:P60539", None if weight and weight[0] == text else text)
+            out.text("schema:weight", weight[0] if weight else None)
         elif code == "b" and (_ILLUSTRATIONS.search(text) or not re.search(_OTHER_DETAILS, text)):
             out.text("rdau:P60486", text)
         elif code == "b":

@@ -15,6 +15,8 @@ CASES = {
     "the size of a part": ("300 __$3Beilage$a20 S.$c20 cm", "isbd:P1053|rdau:P60539", ["Beilage: 20 S.", "Beilage: 20 cm"]),
     "the playing time of a part": ("306 __$3Teil 1$a003000", "schema:duration|bf:note/rdfs:label", ["Teil 1: 0:30:00"]),
     "a playing time with colons": ("306 __$a01:15:00", "schema:duration", ["PT1H15M"]),
+    "a weight is no dimension": ("300 __$c350 g", "rdau:P60539", []),
+    "a weight after the dimensions": ("300 __$c21 cm, 1,2 kg", "rdau:P60539|schema:weight", ["1,2 kg", "21 cm, 1,2 kg"]),
 }  # fmt: skip
 
 
