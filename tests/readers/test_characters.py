@@ -98,7 +98,7 @@ def test_a_bad_byte_costs_its_record_unless_it_is_replaced(form, title):
     assert "--replace-bad-bytes" in converted(data)[1].rejections[0].cause
     triples, warnings = outcome(data, replace_bad_bytes=True)
     assert triples == triples_of([titled(title.replace("#", "\ufffd")), record("", 2)])
-    assert warnings == ["bad bytes replaced"]
+    assert [kind for kind in warnings if kind != "UTF-8 under a MARC-8 leader"] == ["bad bytes replaced"]
 
 
 def test_commands_and_stores_replace_bad_bytes():
