@@ -2,6 +2,7 @@
 
 TOPICS = (
     "record",
+    "record_numbers",
     "identifiers",
     "titles",
     "agents",
