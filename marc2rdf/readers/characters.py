@@ -8,6 +8,8 @@ from marc2rdf.readers.decoding import BadByte
 from marc2rdf.readers.references import REFERENCE, referenced, with_references
 from marc2rdf.record import SUBFIELD, Notice, RawField
 
+CONTROL_WARNING = "control character"
+
 #: Not white space, SUBFIELD, or the non-sort markers U+0088, U+0089, U+0098 and U+009C.
 _CONTROLS = "\x00-\x08\x0e-\x1e\x7f-\x84\x86\x87\x8a-\x97\x99-\x9b\x9d-\x9f\ud800-\udfff\ufffe\uffff"
 _CONTROL = re.compile(f"[{_CONTROLS}]")
@@ -49,7 +51,7 @@ def _mended(tag: str, content: str, notices: dict[str, str]) -> str:
     if "&#" in content:
         content = REFERENCE.sub(referenced, content)
     if control := _CONTROL.search(content):
-        notices.setdefault("control character", f"U+{ord(control[0]):04X} in {tag} is left out")
+        notices.setdefault(CONTROL_WARNING, f"U+{ord(control[0]):04X} in {tag} is left out")
         content = _without_controls(tag, content)
     return content
 

@@ -9,6 +9,7 @@ from lxml import etree
 
 from marc2rdf.caching import Memo
 from marc2rdf.readers.assembly import assemble, data_field, unwrap
+from marc2rdf.readers.characters import CONTROL_WARNING
 from marc2rdf.readers.findings import Foreign, Rejected
 from marc2rdf.record import Notice, RawField, Record
 
@@ -22,6 +23,8 @@ _VALUE = re.compile(r"(<(?:[\w.-]{1,40}:)?(?:subfield|controlfield|leader)\b[^<>
 _STAND_INS = {point: 0xFDD0 + point for point in range(0x20) if chr(point) not in "\t\n\r"}
 _CONTROLS_BACK = {stand_in: min(point, 0x1E) for point, stand_in in _STAND_INS.items()}
 _CONTROLS_AS_BLANKS = dict.fromkeys(_CONTROLS_BACK, " ")
+#: Such a character also makes the XML ill-formed, so it is a kind of warning of its own.
+_CONTROL_IN_XML = "control character in XML"
 _threads = local()
 
 
@@ -60,7 +63,10 @@ def read_record(text: str) -> Record:
             notices.append(("unknown XML element", f"<{name}> is left out"))
     if repaired:
         fields = [(tag, content.translate(_CONTROLS_BACK)) for tag, content in fields]
-    return assemble(leader and leader.translate(_CONTROLS_AS_BLANKS), fields, notices)
+    record = assemble(leader and leader.translate(_CONTROLS_AS_BLANKS), fields, notices)
+    if repaired:
+        record.notices = [(_CONTROL_IN_XML if kind == CONTROL_WARNING else kind, text) for kind, text in record.notices]
+    return record
 
 
 def _parse(text: str, prefixes: "tuple[str, ...] | list[str]") -> Any:
@@ -97,7 +103,7 @@ def _repaired(text: str, notices: list[Notice]) -> str:
     mended = _CDATA_OR_AMPERSAND.sub(ampersand, text)
     mended = _VALUE.sub(lambda match: match[1] + match[2].translate(_STAND_INS), mended)
     if control := _FORBIDDEN.search(mended):
-        found["control character"] = f"U+{ord(control[0]):04X} is left out"
+        found[_CONTROL_IN_XML] = f"U+{ord(control[0]):04X} is left out"
         mended = _FORBIDDEN.sub(lambda match: " " if match[0] in "\v\f" else "", mended)
     notices += found.items()
     return mended

@@ -43,6 +43,8 @@ def test_text_is_read_alike(form, written, meant, warnings):
             assert converted(EVERY_FORM[form]([titled(written)]))[1].rejected == 1  # no subscript has an a
             return
         warnings = []
+    if "xml" in form and warnings == ["control character"]:
+        warnings = ["control character in XML"]
     source = titled(written) if form == "pymarc" else EVERY_FORM[form]([titled(written)])
     assert outcome(source) == (triples_of(titled(meant)), warnings)
 
@@ -57,7 +59,7 @@ def test_a_reference_is_resolved_once_and_never_to_a_delimiter(form):
 def test_a_control_character_shifts_no_position(form):
     fixed = "008 190506s2019    gw |||||o|||| 00||||ger  "
     data = EVERY_FORM[form]([record(fixed.replace("    ", "\x01" * 4))])
-    assert outcome(data) == (triples_of(record(fixed)), ["control character"])
+    assert outcome(data) == (triples_of(record(fixed)), ["control character" + " in XML" * ("xml" in form)])
 
 
 @pytest.mark.parametrize(
