@@ -106,7 +106,10 @@ def nearest(wanted: str, names: Iterable[str]) -> list[str]:
         if local(name) == word:
             return 2
         term = terms().get(name)
-        spellings = [local(name), *map(_letters, (term.caption, *term.keys.values()) if term else ())]
+        spellings = list(map(_letters, (term.caption, *term.keys.values()) if term else ()))
+        # The three letters of a role are like many short words by chance, as isb is like isbn.
+        if not (term and name.startswith("marcRole:")) or wanted.startswith("marcRole:"):
+            spellings.append(local(name))
         ratio = max(SequenceMatcher(None, word, each).ratio() for each in spellings)
         return max(ratio, 0.75 + ratio / 5 if len(word) > 3 and any(word in each for each in spellings) else 0)
 

@@ -11,6 +11,7 @@ from typing import Any
 from pyoxigraph import Literal, NamedNode, Store, Variable
 
 from marc2rdf import glossary
+from marc2rdf.errors import EmptyAnswerWarning, warn
 from marc2rdf.store.graphs import NAMED, term_of
 from marc2rdf.store.query_outline import Comparison, Group, Outline, Pattern, outline
 from marc2rdf.store.sparql import Term
@@ -23,6 +24,8 @@ _NUMBERS = {NAMED[f"xsd:{name}"] for name in ("integer", "decimal", "double", "f
 _IRI, _NUMBER, _TEXT, _YEAR = "an IRI", "a number", "text", "xsd:gYear"
 _ISBN_SHAPES = {"bibo:isbn13": "[0-9]{13}", "bibo:isbn10": "[0-9]{9}[0-9X]"}
 _TYPE = NAMED["rdf:type"]
+#: Titles and entities have the one, and the terms of code lists the other.
+_OTHER_LABEL = {"rdfs:label": "skos:prefLabel", "skos:prefLabel": "rdfs:label"}
 
 
 def why_empty(graph: Store, query: str, parameters: Mapping[str, Term] | None = None) -> list[str]:
@@ -30,6 +33,11 @@ def why_empty(graph: Store, query: str, parameters: Mapping[str, Term] | None = 
     if not (found := outline(query)):
         return []
     return list(dict.fromkeys(_Review(graph, found, parameters or {}).of_group(found.required)))
+
+
+def warn_why_empty(graph: Store, query: str, parameters: Mapping[str, Term]) -> None:
+    if why := why_empty(graph, query, parameters):
+        warn(" ".join(["Nothing was found.", *why]), EmptyAnswerWarning)
 
 
 def peek(answer: Iterator[Any]) -> tuple[bool, Iterator[Any]]:
@@ -121,7 +129,10 @@ class _Review:
     def _of_value(self, predicate: NamedNode, value: Term, name: str) -> Iterator[str]:
         """For a value that no triple of the property has."""
         property_name = term_of(predicate)
-        found = next((each for each in _spellings(value.value) if self._has(predicate, each)), None)
+        found = self._spelling(predicate, value)
+        if not found and (other := _OTHER_LABEL.get(property_name)) and (label := self._spelling(NAMED[other], value)):
+            yield f"{property_name} does not have {term_of(value)}, but {other} has {term_of(label)}."
+            return
         values = [found] if found else [quad.object for quad in self._sample(predicate)]
         if _kind(value) not in map(_kind, values):
             has = "years" if _kind(values[0]) == _YEAR else _kind(values[0])
@@ -137,6 +148,9 @@ class _Review:
             yield f"{property_name} does not have {term_of(value)}, but it has {term_of(found)}."
         if not found and not re.fullmatch(_ISBN_SHAPES.get(property_name, "(?s).*"), value.value):
             yield "An ISBN is stored bare, as bibo:isbn13 or bibo:isbn10. The named query by-isbn takes any spelling."
+
+    def _spelling(self, predicate: NamedNode, value: Term) -> Term | None:
+        return next((each for each in _spellings(value.value) if self._has(predicate, each)), None)
 
     def _label(self, nodes: list[Any]) -> str:
         is_concept = any(term_of(node) in glossary.concept_labels() for node in nodes)

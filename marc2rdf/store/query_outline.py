@@ -101,8 +101,16 @@ def _parts(node: Any, found: Outline) -> Iterator[Pattern | Comparison | Choice]
         yield from _parts(node.p, found)
         if node.name == "Filter":
             yield from _conditions(node.expr, found)
-        elif node.name == "Extend" and isinstance(value := _term(node.expr), Term):
-            found.values[_term(node.var)] = [value]
+        elif node.name == "Extend":
+            _bind(_term(node.var), _term(node.expr), found)
+
+
+def _bind(variable: Variable, value: Term | Variable | None, found: Outline) -> None:
+    if isinstance(value, Variable):
+        found.predicates[variable] = list(found.predicates.get(value, ()))
+        found.values[variable] = list(found.values.get(value, ()))
+    elif value is not None:
+        found.values[variable] = [value]
 
 
 def _steps(subject: Any, path: Any, value: Any, found: Outline) -> Iterator[Pattern | Choice]:

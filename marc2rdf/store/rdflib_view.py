@@ -11,7 +11,7 @@ from rdflib.query import Result
 
 from marc2rdf.errors import StoreError
 from marc2rdf.pipeline.rdflib_triples import bind_prefixes
-from marc2rdf.store import sparql
+from marc2rdf.store import hints, sparql
 from marc2rdf.store.rdflib_terms import from_python, to_rdflib
 from marc2rdf.store.transaction import Snapshot
 
@@ -63,21 +63,27 @@ class _View(OxigraphStore):
         # As in rdflib, a binding of a variable that the query lacks does no harm.
         given = ((name.lstrip("?"), value) for name, value in bindings.items())
         parameters = {name: from_python(name, value) for name, value in given if name in sparql.variables_in(query)}
-        answer = sparql.run(self._inner, _declarations(namespaces, query) + query, parameters)
+        triples, text = self._inner, _declarations(namespaces, query) + query
+        answer = sparql.run(triples, text, parameters)
         if isinstance(answer, pyoxigraph.QueryBoolean):
+            is_empty = not answer
             result = Result("ASK")
             result.askAnswer = bool(answer)
         elif isinstance(answer, pyoxigraph.QuerySolutions):
+            is_empty, rows = hints.peek(sparql.streamed(answer))
             result = Result("SELECT")
             result.vars = names = [Variable(each.value) for each in answer.variables]
             result.bindings = [
                 {name: to_rdflib(value) for name, value in zip(names, row, strict=True) if value is not None}
-                for row in sparql.streamed(answer)
+                for row in rows
             ]
         else:
             result = Result("CONSTRUCT")
             result.graph = bind_prefixes(Graph(bind_namespaces="core"))
             result.graph += map(to_rdflib, sparql.streamed(answer))
+            is_empty = not result.graph
+        if is_empty:
+            hints.warn_why_empty(triples, text, parameters)
         return result
 
     def _refuse(self, *arguments: Any, **keywords: Any) -> NoReturn:

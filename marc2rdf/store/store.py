@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, Self, Unpack, cast
 
 from pyoxigraph import QueryBoolean, QuerySolutions
 
-from marc2rdf.errors import EmptyAnswerWarning, StoreError, reason, warn
+from marc2rdf.errors import StoreError, reason, warn
 from marc2rdf.paths import with_home
 from marc2rdf.pipeline.convert import warn_of_default_base
 from marc2rdf.pipeline.options import ReadOptions, Target, checked
@@ -117,8 +117,8 @@ class Store:
                 )
             else:
                 result = map(rdflib_terms.to_rdflib, found)
-        if is_empty and (why := hints.why_empty(snapshot.graph, text, bound)):
-            warn(" ".join(["Nothing was found.", *why]), EmptyAnswerWarning)
+        if is_empty:
+            hints.warn_why_empty(snapshot.graph, text, bound)
         return result
 
     def search(self, words: str = "", *, sort: str = "relevance", limit: int | None = None) -> list[Hit]:

@@ -31,6 +31,10 @@ def store():
         ("?r dcterms:issued ?y FILTER(?y IN (2020, 2021))", {}, "YEAR(?y) = 2021"),
         ("?r dcterms:issued ?y FILTER(xsd:integer(?y) > 2020)", {}, "YEAR(?y) > 2020"),
         ("?r dcterms:issued ?y FILTER(?y > ?since)", {"since": 2020}, "YEAR(?y) > ?since"),
+        ("?r dcterms:issued ?y BIND(?y AS ?z) FILTER(?z > 2020)", {}, "YEAR(?z) > 2020"),
+        ('?r rdfs:label "offener Zugang"', {}, 'but skos:prefLabel has "offener Zugang"@de'),
+        ('?r skos:prefLabel "Garten"@de', {}, 'but rdfs:label has "Garten".'),
+        ("?r bibo:isbn ?i", {}, "The nearest that it has: bibo:isbn13."),
         ("?r dcterms:issued 2020", {}, '"2020"^^xsd:gYear'),
         ("?r bibo:isbn13 ?i", {"i": 9783000000003}, "parameter i was read as a number, but bibo:isbn13 has text"),
         ("?r bibo:isbn13 ?n FILTER(?n = ?i)", {"i": 9783000000003}, "parameter i was read as a number"),
@@ -64,6 +68,14 @@ def test_a_sound_query_gets_no_hint(store, query):
     with warnings.catch_warnings():
         warnings.simplefilter("error", marc2rdf.EmptyAnswerWarning)
         list(store.query(query))
+        store.graph.query(query)
+
+
+@pytest.mark.parametrize("start", ["SELECT ?t", "SELECT (COUNT(*) AS ?n)", "ASK", "CONSTRUCT WHERE"])
+def test_the_graph_of_a_store_hints_too(store, start):
+    with pytest.warns(marc2rdf.EmptyAnswerWarning, match="dc:title") as caught:
+        store.graph.query(start + "{ ?r dcterms:title ?t }")
+    assert caught[0].filename == __file__
 
 
 @pytest.mark.parametrize(
