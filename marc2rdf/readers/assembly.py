@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from marc2rdf.readers import characters
 from marc2rdf.readers.findings import Foreign, Rejected
 from marc2rdf.record import SUBFIELD, Notice, RawField, Record
+from marc2rdf.vocabulary import table
 
 _LEADER_LENGTH = 24
 _DEFAULT_LEADER = "00000nam a2200000uu 4500"
@@ -74,8 +75,8 @@ def _with_sound_tags(fields: list[RawField], notices: list[Notice]) -> list[RawF
     sound: list[RawField] = []
     padded = ""
     for tag, content in fields:
-        if re.fullmatch("[0-9]{1,2}", tag) and not (zeros_kept and sound and "100" <= sound[-1][0] <= "999"):
-            # Not if other tags have their zeros and this one is out of place: then 50 may be what is left of 500.
+        out_of_place = zeros_kept and sound and "100" <= sound[-1][0] <= "999"
+        if re.fullmatch("[0-9]{1,2}", tag) and not (out_of_place and _may_be_cut_off(tag)):
             padded = padded or tag
         elif re.fullmatch(r"[012]\d\d[A-Z@](/\d+)?", tag):
             raise Foreign("PICA")
@@ -85,6 +86,11 @@ def _with_sound_tags(fields: list[RawField], notices: list[Notice]) -> list[RawF
     if padded:
         notices.append(("tag without leading zeros", f"{padded} is read as {padded.zfill(3)}"))
     return sound
+
+
+def _may_be_cut_off(tag: str) -> bool:
+    """50 may be what is left of 500, but no tag starts with 20."""
+    return any(row["tag"].startswith(tag) for row in table("marc-fields"))
 
 
 def _whole_leader(leader: str | None, notices: list[Notice]) -> str:

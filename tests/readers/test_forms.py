@@ -322,3 +322,12 @@ def test_a_bare_prefixed_record_as_rejects_are_kept_is_not_taken_for_rdf():
 def test_an_encoding_that_contradicts_valid_utf8_gives_a_warning():
     summary = converted(as_iso([record("245 00$aBäume")]), encoding="latin-1")[1]
     assert [warning.kind for warning in summary.warnings] == ["doubtful encoding"]
+
+
+@pytest.mark.parametrize(("form", "tag"), [("mrk", b"=%b "), ("xml", b'tag="%b"'), ("json", b'"%b":')])
+def test_a_lone_tag_without_its_zero_is_read_out_of_order_too(form, tag):
+    made = record("020 __$a9783000000003")
+    made.fields.append(made.fields.pop(2))
+    data = FORMS[form]([made]).replace(tag % b"020", tag % b"20")
+    assert triples_of(data) == triples_of(made)
+    assert [each.kind for each in converted(data)[1].problems] == ["tag without leading zeros"]
