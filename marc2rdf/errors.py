@@ -42,7 +42,7 @@ class DataLossWarning(UserWarning):
 
 
 class DefaultBaseWarning(UserWarning):
-    """Records that are not DNB's or ZDB's got IRIs under example.org, because no `base_uri` was given."""
+    """Records that have no published IRI got one under example.org, because no `base_uri` was given."""
 
 
 class EmptyAnswerWarning(UserWarning):

@@ -59,7 +59,7 @@ def standard_output() -> IO[bytes]:
 def reading(command: Command) -> Command:
     """The options of every command that reads MARC."""
     return together(
-        click.option("--base-uri", metavar="IRI", help="The start of the IRIs of records that are not DNB's or ZDB's."),
+        click.option("--base-uri", metavar="IRI", help="The start of the IRIs of records that have no published one."),
         click.option("--agency", metavar="CODE", help="Stands in for a missing 003, such as DE-101."),
         click.option(
             "--include",

@@ -71,7 +71,7 @@ def write_vocabulary(output: Target, to: str | None = None) -> None:
 
 def warn_of_default_base(summary: Summary) -> None:
     if any(warning.kind == "no base URI" for warning in summary.warnings):
-        text = "Records that are not DNB's or ZDB's got IRIs under http://example.org/. Choose your own with base_uri."
+        text = "Records that have no published IRI got one under http://example.org/. Choose your own with base_uri."
         warn(text, DefaultBaseWarning)
 
 

@@ -69,3 +69,8 @@ def test_the_library_warns_of_the_default_base(call):
     with warnings.catch_warnings():
         warnings.simplefilter("error", marc2rdf.DefaultBaseWarning)
         call(record("003 X"), base_uri="https://library.example/")
+
+
+def test_the_warning_of_the_default_base_is_true_of_dnbs_holdings():
+    with pytest.warns(marc2rdf.DefaultBaseWarning, match="^Records that have no published IRI"):
+        marc2rdf.to_graph(record("LDR 00000ny  a2200000 c 4500\n245"), include="holdings")
