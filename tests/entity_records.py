@@ -35,3 +35,8 @@ def title_by(title, entity, name="Beispiel, E.", day=1, more=""):
 
 def labels_in(triples, entity):
     return sorted(each.split('"')[1] for each in triples if each.startswith(f"<{gnd(entity)}> {LABEL}"))
+
+
+LOCAL_TITLE = record("001 7\n003 XX-1")
+LOCAL_PERSON = record("LDR 00000nz  a2200000nc 4500\n001 7\n003 XX-1\n245\n100 1_$aBeispiel, Erika")
+CLASH = "title and authority record with one IRI"

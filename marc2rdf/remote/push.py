@@ -23,6 +23,7 @@ from marc2rdf.remote.credentials import credentials_for
 from marc2rdf.remote.http import RETRIES, TIMEOUT, TOO_LARGE, Client, Refused, checked_url
 from marc2rdf.remote.triple_store import DataAddress, Replacer, query_url_beside, refuse_unconfined_deletion
 from marc2rdf.store import graphs
+from marc2rdf.store.iri_clashes import can_clash, clash_warning
 from marc2rdf.store.ledger import Ledger
 from marc2rdf.store.manifest import is_store
 from marc2rdf.store.read_only import ledger_and_graph
@@ -63,6 +64,8 @@ class _Item(NamedTuple):
     labels: bytes = b""
     #: An authority record in MARC, which knows nothing of what links say of its entity.
     is_authority: bool = False
+    #: A title in MARC, which knows nothing of an authority record with the same IRI.
+    is_title: bool = False
 
     @property
     def triples(self) -> bytes:
@@ -157,7 +160,7 @@ def _from_marc(
                     continue
                 seen.set_versions([(key, version)])
             iri, labels = key.removeprefix(AUTHORITY_KEY), b"".join(record.labels.values())
-            yield _Item(iri, record.owned, record.shared, labels, iri != key)
+            yield _Item(iri, record.owned, record.shared, labels, iri != key, iri == key and record.is_title)
 
 
 def _from_store(store: Store, summary: Summary, options: Options) -> Generator[_Item, None, None]:
@@ -170,8 +173,9 @@ def _from_store(store: Store, summary: Summary, options: Options) -> Generator[_
             if options.progress:
                 options.progress(summary.read, summary.read, 0)
             iri = key.removeprefix(AUTHORITY_KEY)
-            # Other records may have said more of an entity.
-            yield _Item(iri, _lines(graphs.owned_quads(graph, iri)) if triples and iri != key else triples)
+            # Other records may have said more of an entity, and so may a title with the same IRI.
+            is_entity = ledger.has_record(AUTHORITY_KEY + iri)
+            yield _Item(iri, _lines(graphs.owned_quads(graph, iri)) if is_entity else triples)
         # An RDF file may have said more of a record's nodes than the record does.
         quads = graphs.all_quads(graph) if ledger.has_imports() else graphs.unowned_quads(graph)
         while others := list(islice(quads, _OTHER_TRIPLES_AT_ONCE)):
@@ -221,6 +225,7 @@ class _Sender:
     def _send_batch(self, batch: list[_Item]) -> None:
         entities = [item.iri for item in batch if item.iri and item.is_authority]
         if self.replacer:
+            self._warn_of_clashes(self.replacer, entities, [item.iri for item in batch if item.iri and item.is_title])
             self.replacer.delete({item.iri: item.triples for item in batch if item.iri}, entities)
         # Where authority records are, a label is added only if it has no rival.
         naming = self.replacer if self.replacer and self.replacer.has_authorities() else None
@@ -236,6 +241,11 @@ class _Sender:
             self.summary.deletions_applied += deletions
         else:
             self.summary.deletions_not_applied += deletions
+
+    def _warn_of_clashes(self, replacer: Replacer, entities: list[str], titles: list[str]) -> None:
+        entities, titles = list(filter(can_clash, entities)), list(filter(can_clash, titles))
+        for iri in sorted(set(entities).intersection(titles).union(replacer.of_the_other_kind(entities, titles))):
+            add_warning(self.summary, clash_warning(iri, self.data.client.name))
 
     def state(self) -> str:
         """What a push that stops now leaves behind."""

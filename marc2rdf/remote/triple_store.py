@@ -3,7 +3,8 @@
 import json
 import os
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from urllib.parse import urlencode, urlsplit
 
@@ -14,6 +15,10 @@ from marc2rdf.terms import expand, in_full, is_iri
 
 _DELETIONS_AT_ONCE = 50
 _NAMES_AT_ONCE = 200
+#: A query has to fit into a URL.
+_IRIS_IN_A_QUERY = 25
+#: What reading a reply raises if it has no rows of SPARQL's JSON.
+_NO_ROWS = (ValueError, LookupError, TypeError)
 _RDF4J_PATH = re.compile(r"/rdf-graphs/|/statements/?$")
 _PROBE = "<urn:marc2rdf:probe>"
 _JSON_ERROR = re.compile(rb'(?i)\s*\{[^{]{0,500}?"(?:(?:error|exception)"\s*:\s*(?:"[^"]|\{)|status"\s*:\s*"error")')
@@ -107,12 +112,25 @@ class Replacer:
 
     def entity_with_idn(self, idn: str) -> str | None:
         pattern = self._within(f'?s {in_full("dc:identifier")} "(DE-101){idn}" ; {in_full("gndo:gndIdentifier")} ?n')
-        try:
-            reply = self.queries.request(urlencode({"query": f"SELECT ?s {{ {pattern} }} LIMIT 1"}), headers=_ASK)
-            iri = str(json.loads(reply.body)["results"]["bindings"][0]["s"]["value"])
-        except (Refused, ValueError, LookupError, TypeError):
-            return None
-        return iri if is_iri(iri) else None
+        with suppress(Refused, *_NO_ROWS):
+            return self._subjects(pattern)[0]
+        return None
+
+    def of_the_other_kind(self, entities: list[str], titles: list[str]) -> Iterator[str]:
+        """The `entities` that the graph has as titles, and the `titles` that it has from an authority record."""
+        if self.verified is False:
+            return
+        is_title = self._within(f"?s a {in_full('bibo:Document')}")
+        is_described = self._within(f"?s {in_full('wdrs:describedby')} ?record")
+        is_entity = f"{self._entities.any_record} {is_described} FILTER NOT EXISTS {{ {is_title} }}"
+        with suppress(RemoteError, *_NO_ROWS):  # a warning is not worth a failure
+            for iris, pattern in (entities, is_title), ([] if self._has_authorities is False else titles, is_entity):
+                for part in _parts(iris, _IRIS_IN_A_QUERY):
+                    yield from self._subjects(f"VALUES ?s {{ {' '.join(f'<{iri}>' for iri in part)} }} {pattern}")
+
+    def _subjects(self, pattern: str) -> list[str]:
+        reply = self.queries.request(urlencode({"query": f"SELECT DISTINCT ?s {{ {pattern} }}"}), headers=_ASK)
+        return list(filter(is_iri, (str(row["s"]["value"]) for row in json.loads(reply.body)["results"]["bindings"])))
 
     def _try_addresses(self, records: dict[str, bytes]) -> str | None:
         """Returns the triple that was sent as a probe. The first record owns it, so it goes when that is deleted."""

@@ -20,6 +20,7 @@ from marc2rdf.pipeline.work import Mapped
 from marc2rdf.readers.sources import Source
 from marc2rdf.readers.unpack import Stream
 from marc2rdf.store import rdf_files
+from marc2rdf.store.iri_clashes import clash_warning, rival_key
 from marc2rdf.store.search.documents import Document, document_of
 from marc2rdf.store.shared_nodes import Changes, SharedNodes, quads_in
 from marc2rdf.store.transaction import Transaction
@@ -135,6 +136,8 @@ class Loader:
         if (not present) if version.deleted else (present and same):
             summary.unchanged += 1
             return
+        if not version.deleted and (rival := rival_key(key)) and (other := self._version(rival)) and not other.deleted:
+            add_warning(summary, clash_warning(key, file))
         summary.removed += version.deleted
         summary.replaced += present and not version.deleted
         summary.added += not present

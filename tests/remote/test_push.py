@@ -7,7 +7,7 @@ import time
 
 import pytest
 import requests
-from entity_records import deletion, person, title_by
+from entity_records import CLASH, LOCAL_PERSON, LOCAL_TITLE, deletion, person, title_by
 from pyoxigraph import Literal, NamedNode, Triple
 
 import marc2rdf
@@ -428,3 +428,26 @@ def test_a_local_store_replaces_its_authority_records(oxigraph):
         store.load(records, **BOTH)
         marc2rdf.push(data, store, update_url=update)
         assert read_back(endpoint, None) == exported(store)
+
+
+@pytest.mark.parametrize("name", ["oxigraph", "virtuoso"])
+def test_an_update_warns_of_a_title_and_an_authority_record_with_one_iri(request, name):
+    data, update, _, secrets = request.getfixturevalue(name)
+    login = {"user": secrets.get("MARC2RDF_USER"), "password": secrets.get("MARC2RDF_PASSWORD")}
+
+    def warns(records, graph=GRAPH):
+        summary = marc2rdf.push(data, records, graph=graph, update_url=update, **login, **BOTH)
+        return CLASH in [each.kind for each in summary.warnings]
+
+    pushes = [LOCAL_TITLE, LOCAL_TITLE, LOCAL_PERSON, LOCAL_PERSON, LOCAL_TITLE, LOCAL_TITLE]
+    assert list(map(warns, pushes)) == [False, False, True, False, True, False]
+    assert warns([LOCAL_TITLE, LOCAL_PERSON], GRAPH + "2")
+
+
+@pytest.mark.parametrize("batch_size", [1, 500])
+def test_a_local_store_sends_both_records_that_have_one_iri(oxigraph, batch_size):
+    data, update, endpoint, _ = oxigraph
+    store = marc2rdf.Store()
+    store.load([LOCAL_TITLE, LOCAL_PERSON], **BOTH)
+    marc2rdf.push(data, store, update_url=update, batch_size=batch_size)
+    assert read_back(endpoint, None) == exported(store)

@@ -4,7 +4,18 @@ import csv
 import io
 
 import pytest
-from entity_records import deletion, gnd, labels_in, number, person, redirect, title_by
+from entity_records import (
+    CLASH,
+    LOCAL_PERSON,
+    LOCAL_TITLE,
+    deletion,
+    gnd,
+    labels_in,
+    number,
+    person,
+    redirect,
+    title_by,
+)
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 from pyoxigraph import RdfFormat
@@ -207,3 +218,11 @@ def test_linked_only_takes_blank_nodes_and_names_from_dnbs_rdf(store):
 def test_linked_only_says_when_it_cannot_read_again(store):
     summary = store.load(iter([person(1), title_by(1, 1)]), linked_only=True)
     assert ([warning.kind for warning in summary.warnings], summary.links_found) == (["links not followed"], 0)
+
+
+@pytest.mark.parametrize(
+    "loads", [[[LOCAL_TITLE, LOCAL_PERSON]], [LOCAL_TITLE, LOCAL_PERSON], [LOCAL_PERSON, LOCAL_TITLE]]
+)
+def test_a_title_and_an_authority_record_with_one_iri_give_a_warning(store, loads):
+    warned = [CLASH in [each.kind for each in store.load(records, **BOTH).warnings] for records in loads]
+    assert warned == [*[False] * (len(loads) - 1), True]
