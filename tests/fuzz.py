@@ -14,12 +14,11 @@ import atheris
 from pyoxigraph import RdfFormat
 
 with atheris.instrument_imports(include=["marc2rdf"]):
-    from exports import as_aleph, json_spellings
-
     import marc2rdf
     from marc2rdf.mapping.rulebook import built_in
     from marc2rdf.readers import aleph, marcjson, marcxml, mrk, xml_tree  # noqa: F401
 
+    from exports import as_aleph, json_spellings
     from servers import oai_record, oai_reply, sru_reply
     from support import FORMS, converted, record, triples_in, xml_element
 

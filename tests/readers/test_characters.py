@@ -1,10 +1,10 @@
 """References, escapes, control characters and bad bytes are treated alike in every form."""
 
 import pytest
-from exports import as_aleph, json_spellings
 
 import marc2rdf
 
+from exports import as_aleph, json_spellings
 from support import FORMS, as_iso, as_mrk, converted, exported, record, run, triples_of
 
 EVERY_FORM = FORMS | {

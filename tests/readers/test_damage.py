@@ -5,12 +5,12 @@ import io
 from itertools import accumulate
 
 import pytest
-from exports import as_aleph, json_spellings
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import marc2rdf
 
+from exports import as_aleph, json_spellings
 from servers import scripted
 from support import FORMS, as_iso, as_mrk, as_xml, converted, idn, record, run, triples_of, xml_element
 

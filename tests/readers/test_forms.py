@@ -13,11 +13,11 @@ from xml.sax.saxutils import escape
 
 import pymarc
 import pytest
-from exports import as_aleph, as_aleph_xml, json_spellings, without_zeros
 
 import marc2rdf
 from marc2rdf.readers import chunker, marc8
 
+from exports import as_aleph, as_aleph_xml, json_spellings, without_zeros
 from servers import oai_record, oai_reply, sru_reply
 from support import (
     FORMS,

@@ -1,10 +1,10 @@
 """The GND's catalogue and sets need no --include."""
 
 import pytest
-from entity_records import gnd, number, person
 
 import marc2rdf
 
+from entity_records import gnd, number, person
 from included import BASE, holding
 from servers import oai_record, oai_reply, scripted, sru_reply
 from support import exported, run, xml_element

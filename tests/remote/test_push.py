@@ -7,11 +7,11 @@ import time
 
 import pytest
 import requests
-from entity_records import CLASH, LOCAL_PERSON, LOCAL_TITLE, deletion, person, title_by
 from pyoxigraph import Literal, NamedNode, Triple
 
 import marc2rdf
 
+from entity_records import CLASH, LOCAL_PERSON, LOCAL_TITLE, deletion, person, title_by
 from included import BOTH, holding
 from servers import oai_record, oai_reply, program, scripted
 from support import (

@@ -4,6 +4,12 @@ import csv
 import io
 
 import pytest
+from hypothesis import Phase, given, settings
+from hypothesis import strategies as st
+from pyoxigraph import RdfFormat
+
+from marc2rdf import Store
+
 from entity_records import (
     CLASH,
     LOCAL_PERSON,
@@ -16,12 +22,6 @@ from entity_records import (
     redirect,
     title_by,
 )
-from hypothesis import Phase, given, settings
-from hypothesis import strategies as st
-from pyoxigraph import RdfFormat
-
-from marc2rdf import Store
-
 from included import BOTH, holding
 from servers import oai_record, oai_reply
 from support import CATALOGUE, ROOT, converted, exported, idn, iri, record, triples_in, triples_of, version, xml_element

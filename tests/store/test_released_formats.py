@@ -8,11 +8,11 @@ which has the variant name Pomona; a redirect from entity 51 to it; the deletion
 """
 
 import pytest
-import released_stores
-from entity_records import deletion, gnd, labels_in, number, person
 
 from marc2rdf import Store
 
+import released_stores
+from entity_records import deletion, gnd, labels_in, number, person
 from included import BOTH, holding
 from support import CATALOGUE, exported, idn, iri, triples_in, triples_of, version
 

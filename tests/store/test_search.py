@@ -7,7 +7,6 @@ import sqlite3
 from contextlib import closing
 
 import pytest
-import released_stores
 
 from marc2rdf import InputError, Store, UsageError
 from marc2rdf.store.search import writer
@@ -16,6 +15,7 @@ from marc2rdf.store.search.index import ORDERS, Index
 from marc2rdf.store.store import home_of
 from marc2rdf.terms import expand
 
+import released_stores
 from support import CATALOGUE, exported, idn, iri, many, record, run, version
 
 PERSON = f"https://d-nb.info/gnd/{idn(9_000_001)}"

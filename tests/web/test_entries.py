@@ -4,12 +4,12 @@ from urllib.parse import quote
 
 import pytest
 import requests
-from page_parts import row, title_page
 from playwright.sync_api import expect
 
 import marc2rdf
 from marc2rdf import vocabulary
 
+from page_parts import row, title_page
 from support import idn, iri, record
 
 SERIAL = "LDR 00000nas a2200000 c 4500"

@@ -4,13 +4,13 @@ from urllib.parse import quote, urljoin
 
 import pytest
 import rdflib
-import released_stores
 import requests
 from pyoxigraph import RdfFormat
 from rdflib.namespace import VOID
 
 import marc2rdf
 
+import released_stores
 from support import CATALOGUE, iri, record, triples_in, triples_of
 
 PUBLIC = "https://library.example/daten/katalog/"

@@ -4,14 +4,14 @@ import re
 from urllib.parse import quote, unquote
 
 import pytest
-import released_stores
 import requests
-from page_parts import row, title_page
 from playwright.sync_api import expect
 from pyoxigraph import RdfFormat
 
 import marc2rdf
 
+import released_stores
+from page_parts import row, title_page
 from support import CATALOGUE, eventually, iri, record, run, triples_in, triples_of
 
 
