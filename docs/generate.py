@@ -9,7 +9,7 @@ import click
 from marc2rdf.cli import commands
 from marc2rdf.mapping.rulebook import built_in, module_of
 from marc2rdf.mapping.rules import ignored
-from marc2rdf.pipeline.examples import example_turtle, turtle
+from marc2rdf.pipeline.rule_examples import example_turtle, turtle
 from marc2rdf.record import AUTHORITY, INCLUDABLE
 from marc2rdf.writers.jsonld import context_text
 

@@ -15,8 +15,8 @@ import marc2rdf
 from marc2rdf import vocabulary
 from marc2rdf.glossary import terms
 from marc2rdf.mapping.rulebook import built_in, field_name
-from marc2rdf.pipeline.examples import example_record, field_names
 from marc2rdf.pipeline.options import checked
+from marc2rdf.pipeline.rule_examples import example_record, field_names
 from marc2rdf.pipeline.run import Run
 from marc2rdf.record import INCLUDABLE
 from marc2rdf.terms import shorten

@@ -9,7 +9,7 @@ import rdflib
 from marc2rdf import vocabulary
 from marc2rdf.glossary import terms
 from marc2rdf.mapping.rulebook import built_in
-from marc2rdf.pipeline.examples import field_names
+from marc2rdf.pipeline.rule_examples import field_names
 from marc2rdf.record import INCLUDABLE
 from marc2rdf.terms import PREFIXES, expand
 from marc2rdf.writers.jsonld import context

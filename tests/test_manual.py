@@ -12,8 +12,8 @@ from pathlib import Path
 import pytest
 
 from marc2rdf.cli import commands
-from marc2rdf.cli.examples import EXAMPLES
-from marc2rdf.store.named import named_queries
+from marc2rdf.cli.help_examples import EXAMPLES
+from marc2rdf.store.named_queries import named_queries
 from marc2rdf.writers.spreadsheet import COLUMNS
 
 from support import CATALOGUE, COMMAND, ROOT, run, tool

@@ -13,7 +13,7 @@ from typing import NoReturn
 import click
 
 from marc2rdf.cli.console import say
-from marc2rdf.cli.examples import epilog
+from marc2rdf.cli.help_examples import epilog
 from marc2rdf.cli.options import standard_output
 from marc2rdf.errors import ClosedPipe, DefaultBaseWarning, Error, UsageError, reason
 from marc2rdf.release import __version__

@@ -16,7 +16,7 @@ def stores(context: click.Context, parameter: click.Parameter, typed: str) -> li
 
 def queries(context: click.Context, parameter: click.Parameter, typed: str) -> list[CompletionItem]:
     """Bash drops the names if it is asked for files too, so the query files beside them are listed here."""
-    from marc2rdf.store.named import named_queries
+    from marc2rdf.store.named_queries import named_queries
 
     names = [CompletionItem(name, help=each.title) for name, each in named_queries().items() if name.startswith(typed)]
     found = sorted(glob(f"{escape(typed)}*.rq"))  # noqa: PTH207

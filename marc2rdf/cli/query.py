@@ -19,7 +19,7 @@ _RESULT_FORMATS = ("table", "csv", "tsv", "json", "xml")
 
 def _list_queries(context: click.Context, _: click.Parameter, wanted: bool) -> None:
     if wanted:
-        from marc2rdf.store.named import named_queries
+        from marc2rdf.store.named_queries import named_queries
 
         for name, named in named_queries().items():
             parameters = "".join(
@@ -66,7 +66,7 @@ def query(
     from marc2rdf.cli.answers import write_answer
     from marc2rdf.pipeline.output import refuse_overwriting
     from marc2rdf.readers.sources import Input
-    from marc2rdf.store import hints, named, sparql
+    from marc2rdf.store import hints, named_queries, sparql
     from marc2rdf.store.store import home_of
 
     if malformed := [each for each in parameters if "=" not in each]:
@@ -75,14 +75,17 @@ def query(
     for name in source, query:
         refuse_overwriting(Input(name, Path(with_home(name))), [output])
     values = {
-        name.lstrip("?"): named.parse_term(value) for name, _, value in (each.partition("=") for each in parameters)
+        name.lstrip("?"): named_queries.parse_term(value)
+        for name, _, value in (each.partition("=") for each in parameters)
     }
 
     def advise(message: str) -> None:
         if not given["quiet"]:
             say(f"Warning: {message}")
 
-    text, bound = named.prepared(named.query_text(sys.stdin.buffer if query == "-" else query, advise), values)
+    text, bound = named_queries.prepared(
+        named_queries.query_text(sys.stdin.buffer if query == "-" else query, advise), values
+    )
     status = 0
     if names_a_store(source):
         store = existing_store(source, given, output)

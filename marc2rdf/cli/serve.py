@@ -54,8 +54,8 @@ def serve(
     MARC file, for a quick look. Ctrl-C stops the server.
     """
     from marc2rdf.pipeline.options import checked
+    from marc2rdf.web.query_workers import Limits
     from marc2rdf.web.server import Site, run
-    from marc2rdf.web.workers import Limits
 
     base = checked({"base_uri": given["base_uri"]}).settings.base_uri
     with _store_folder(store, given) as path:

@@ -11,7 +11,7 @@ from marc2rdf.errors import Error
 from marc2rdf.glossary import NODE, TAGGED, TEXT, Term
 from marc2rdf.mapping.engine.plan import Rule
 from marc2rdf.mapping.rulebook import built_in, field_name, ignored_fields
-from marc2rdf.pipeline.examples import example_turtle, field_names
+from marc2rdf.pipeline.rule_examples import example_turtle, field_names
 from marc2rdf.record import AUTHORITY, INCLUDABLE, TITLE
 from marc2rdf.terms import expand, shorten
 from marc2rdf.writers.commented_turtle import remark

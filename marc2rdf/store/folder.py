@@ -14,10 +14,10 @@ from marc2rdf.errors import Error, StoreError
 from marc2rdf.pipeline.part_files import clear_parts, part_for
 from marc2rdf.readers.sources import STORE_MANIFEST
 from marc2rdf.store import locks
-from marc2rdf.store.draft import Draft, own_ledger
 from marc2rdf.store.layout import Layout
 from marc2rdf.store.ledger import Ledger
 from marc2rdf.store.manifest import Manifest, is_store, new_id, write_manifest
+from marc2rdf.store.next_generation import Draft, own_ledger
 from marc2rdf.store.search.index import Index
 from marc2rdf.store.transaction import Snapshot, Transaction, empty_graph, reported
 

@@ -16,7 +16,7 @@ from marc2rdf.pipeline.serialise import serialiser_for
 from marc2rdf.pipeline.summary import Problem
 from marc2rdf.readers.sources import Input, Source, gather
 from marc2rdf.record import AUTHORITY
-from marc2rdf.store import graphs, named, sparql
+from marc2rdf.store import graphs, named_queries, sparql
 from marc2rdf.store.folder import Folder
 from marc2rdf.store.linked_load import LinkedLoad
 from marc2rdf.store.loader import Loader, LoadSummary
@@ -100,9 +100,9 @@ class Store:
 
         values = {**(parameters or {}), **more}
         given = {name: rdflib_terms.from_python(name, value) for name, value in values.items()}
-        is_named = isinstance(query, str) and query in named.named_queries()
-        text = str(query) if is_named else named.query_text(query, lambda doubt: warn(doubt, UnicodeWarning))
-        text, bound = named.prepared(text, given)
+        is_named = isinstance(query, str) and query in named_queries.named_queries()
+        text = str(query) if is_named else named_queries.query_text(query, lambda doubt: warn(doubt, UnicodeWarning))
+        text, bound = named_queries.prepared(text, given)
         snapshot = home_of(self).snapshot()
         answer = sparql.run(snapshot.graph, text, bound)
         if isinstance(answer, QueryBoolean):

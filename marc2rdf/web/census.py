@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from marc2rdf.store.transaction import Snapshot
-from marc2rdf.web.evaluation import Question
-from marc2rdf.web.workers import Limits, QueryWorkers
+from marc2rdf.web.query_evaluation import Question
+from marc2rdf.web.query_workers import Limits, QueryWorkers
 
 _QUERY = """SELECT ?property ?class ?count WHERE {
   { SELECT ?property (COUNT(*) AS ?count) { ?s ?property ?o } GROUP BY ?property } UNION

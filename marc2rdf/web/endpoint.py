@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from flask import Blueprint, Response, abort, redirect, request, url_for
 from werkzeug.wrappers import Response as AnyResponse
 
-from marc2rdf.web.evaluation import GRAPH_TYPES, RESULT_TYPES, Question
 from marc2rdf.web.negotiation import best_type, is_from_browser
+from marc2rdf.web.query_evaluation import GRAPH_TYPES, RESULT_TYPES, Question
+from marc2rdf.web.query_workers import Answered, QueryWorkers
 from marc2rdf.web.self_description import SelfDescription
-from marc2rdf.web.workers import Answered, QueryWorkers
 
 
 def blueprint(workers: QueryWorkers, description: SelfDescription) -> Blueprint:

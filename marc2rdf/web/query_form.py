@@ -7,15 +7,15 @@ from flask import Blueprint, Response, render_template, request
 from werkzeug.exceptions import HTTPException
 
 from marc2rdf.store.folder import Folder
-from marc2rdf.store.named import named_queries
+from marc2rdf.store.named_queries import named_queries
 from marc2rdf.store.sparql import KNOWN_PREFIXES
 from marc2rdf.terms import shorten
 from marc2rdf.web.census import Census
 from marc2rdf.web.endpoint import download
-from marc2rdf.web.evaluation import PREVIEW, ROWS_IN_A_PREVIEW, SPREADSHEET, Question
 from marc2rdf.web.graph_reader import Reader, Value, web_address
+from marc2rdf.web.query_evaluation import PREVIEW, ROWS_IN_A_PREVIEW, SPREADSHEET, Question
+from marc2rdf.web.query_workers import QueryWorkers
 from marc2rdf.web.snapshots import snapshot_of_request
-from marc2rdf.web.workers import QueryWorkers
 
 _FIRST_QUERY = "SELECT ?resource ?title WHERE {\n  ?resource a bibo:Document ; rdfs:label ?title\n}\nLIMIT 25"
 #: It gives rows in any store that has a title.

@@ -11,8 +11,8 @@ from marc2rdf.store.folder import Folder
 from marc2rdf.terms import PREFIXES, expand
 from marc2rdf.web import negotiation
 from marc2rdf.web.census import Census, Counts
-from marc2rdf.web.evaluation import GRAPH_TYPES, RESULT_TYPES
 from marc2rdf.web.public_address import PublicAddress
+from marc2rdf.web.query_evaluation import GRAPH_TYPES, RESULT_TYPES
 from marc2rdf.web.snapshots import snapshot_of_request
 
 VOID_PATH = "/.well-known/void"

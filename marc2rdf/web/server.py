@@ -23,10 +23,10 @@ from marc2rdf.web.graph_reader import page_of, web_address
 from marc2rdf.web.negotiation import RDF_AND_TABLE
 from marc2rdf.web.public_address import PublicAddress
 from marc2rdf.web.query_form import QueryForm
+from marc2rdf.web.query_workers import Limits, QueryWorkers
 from marc2rdf.web.search_routes import SearchRoutes
 from marc2rdf.web.self_description import SelfDescription
 from marc2rdf.web.temporary_index import IndexBuilder
-from marc2rdf.web.workers import Limits, QueryWorkers
 
 _LOOPBACK = ("localhost", "127.0.0.1", "::1")
 _ALL_ADDRESSES = ("0.0.0.0", "::")

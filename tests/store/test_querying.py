@@ -9,7 +9,7 @@ import rdflib
 from rdflib.query import Result
 
 import marc2rdf
-from marc2rdf.store.named import named_queries
+from marc2rdf.store.named_queries import named_queries
 from marc2rdf.store.sparql import refuse_service
 from marc2rdf.terms import shorten
 

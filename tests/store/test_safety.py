@@ -57,7 +57,7 @@ def test_killed_at_any_moment_a_load_is_all_or_nothing(path):
 
 def test_killed_between_commit_and_publishing_the_next_writer_finishes(path, monkeypatch):
     with monkeypatch.context() as patch:
-        patch.setattr("marc2rdf.store.draft.Draft.publish", lambda draft: None)
+        patch.setattr("marc2rdf.store.next_generation.Draft.publish", lambda draft: None)
         Store(path).load(UPDATE)
     assert count(path)[0] == 300
     Store(path).load(UPDATE)

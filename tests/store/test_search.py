@@ -222,7 +222,7 @@ def test_a_migration_is_all_or_nothing(format_1, monkeypatch):
         Store(format_1).load(THESIS)
     assert (format_of(format_1), exported(Store(format_1)), list(format_1.glob("search-*"))) == (1, before, [])
     with monkeypatch.context() as patch:
-        patch.setattr("marc2rdf.store.draft.Draft.publish", lambda draft: None)
+        patch.setattr("marc2rdf.store.next_generation.Draft.publish", lambda draft: None)
         Store(format_1).load(THESIS)
     assert (format_of(format_1), found(Store(format_1), "tholen")) == (1, [])
     Store(format_1).load([])

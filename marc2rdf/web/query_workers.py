@@ -16,7 +16,7 @@ from werkzeug.exceptions import ServiceUnavailable, abort
 from marc2rdf.errors import StoreError
 from marc2rdf.store.folder import Folder
 from marc2rdf.web import memory_limit
-from marc2rdf.web.evaluation import Question, evaluate
+from marc2rdf.web.query_evaluation import Question, evaluate
 from marc2rdf.web.snapshots import closing_outdated
 
 _MOST_AT_ONCE = 8
