@@ -66,7 +66,7 @@ def query(
     from marc2rdf.cli.answers import write_answer
     from marc2rdf.pipeline.output import refuse_overwriting
     from marc2rdf.readers.sources import Input
-    from marc2rdf.store import hints, named_queries, sparql
+    from marc2rdf.store import hints, named_queries, query_input, sparql
     from marc2rdf.store.store import home_of
 
     if malformed := [each for each in parameters if "=" not in each]:
@@ -75,7 +75,7 @@ def query(
     for name in source, query:
         refuse_overwriting(Input(name, Path(with_home(name))), [output])
     values = {
-        name.lstrip("?"): named_queries.parse_term(value)
+        name.lstrip("?"): query_input.parse_term(value)
         for name, _, value in (each.partition("=") for each in parameters)
     }
 
@@ -84,7 +84,7 @@ def query(
             say(f"Warning: {message}")
 
     text, bound = named_queries.prepared(
-        named_queries.query_text(sys.stdin.buffer if query == "-" else query, advise), values
+        query_input.query_text(sys.stdin.buffer if query == "-" else query, advise), values
     )
     status = 0
     if names_a_store(source):

@@ -16,11 +16,12 @@ from marc2rdf.pipeline.serialise import serialiser_for
 from marc2rdf.pipeline.summary import Problem
 from marc2rdf.readers.sources import Input, Source, gather
 from marc2rdf.record import AUTHORITY
-from marc2rdf.store import graphs, named_queries, sparql
+from marc2rdf.store import graphs, query_input, sparql
 from marc2rdf.store.folder import Folder
 from marc2rdf.store.linked_load import LinkedLoad
 from marc2rdf.store.loader import Loader, LoadSummary
 from marc2rdf.store.memory import Memory
+from marc2rdf.store.named_queries import named_queries, prepared
 from marc2rdf.store.search.index import Hit
 from marc2rdf.store.title_reader import titles
 from marc2rdf.store.transaction import STORAGE_ERRORS, Snapshot
@@ -100,9 +101,9 @@ class Store:
 
         values = {**(parameters or {}), **more}
         given = {name: rdflib_terms.from_python(name, value) for name, value in values.items()}
-        is_named = isinstance(query, str) and query in named_queries.named_queries()
-        text = str(query) if is_named else named_queries.query_text(query, lambda doubt: warn(doubt, UnicodeWarning))
-        text, bound = named_queries.prepared(text, given)
+        is_named = isinstance(query, str) and query in named_queries()
+        text = str(query) if is_named else query_input.query_text(query, lambda doubt: warn(doubt, UnicodeWarning))
+        text, bound = prepared(text, given)
         snapshot = home_of(self).snapshot()
         answer = sparql.run(snapshot.graph, text, bound)
         if isinstance(answer, QueryBoolean):
