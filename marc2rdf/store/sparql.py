@@ -16,7 +16,7 @@ Answer: TypeAlias = QuerySolutions | QueryTriples | QueryBoolean
 
 #: DNB's own RDF and the GND dumps use FOAF too. The last is for our functions.
 KNOWN_PREFIXES = PREFIXES | {"foaf": "http://xmlns.com/foaf/0.1/", "marc2rdf": NAMESPACE}
-_TOKEN = re.compile(
+TOKEN = re.compile(
     r'''"""(?:\\.|[^\\])*?"""|\'\'\'(?:\\.|[^\\])*?\'\'\'|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|<[^<>\s{}]*>|#.*|[?$]\w+|[({)]'''
 )
 _PARAMETER = "urn:marc2rdf:parameter:"
@@ -54,7 +54,7 @@ def run(graph: Store, query: str, parameters: Mapping[str, Term] | None = None, 
 
 
 def variables_in(query: str) -> set[str]:
-    return {token[1:] for token in _TOKEN.findall(query) if token[0] in "?$"}
+    return {token[1:] for token in TOKEN.findall(query) if token[0] in "?$"}
 
 
 def streamed(answer: Any) -> Iterator[Any]:
@@ -75,7 +75,7 @@ def _constant(value: Term) -> Callable[[], Term]:
 
 def _start_of_pattern(query: str) -> int:
     depth = 0
-    for token in _TOKEN.finditer(query):
+    for token in TOKEN.finditer(query):
         depth += (token[0] == "(") - (token[0] == ")")
         if token[0] == "{" and not depth:
             return token.end()
@@ -84,46 +84,13 @@ def _start_of_pattern(query: str) -> int:
 
 def _check_nesting(query: str) -> None:
     depth = 0
-    for bracket in re.findall(r"[][(){}]", _TOKEN.sub(lambda token: token[0] if len(token[0]) == 1 else "", query)):
+    for bracket in re.findall(r"[][(){}]", TOKEN.sub(lambda token: token[0] if len(token[0]) == 1 else "", query)):
         depth += 1 if bracket in "([{" else -1
         if depth > _DEEPEST_NESTING:
             raise QueryError(f"The query is nested more than {_DEEPEST_NESTING} levels deep.")
 
 
 def _unknown_prefix(query: str) -> str | None:
-    bare = _TOKEN.sub(" ", query)
+    bare = TOKEN.sub(" ", query)
     known = {*KNOWN_PREFIXES, *re.findall(r"(?i)\bPREFIX\s+([\w.-]+):", bare)}
     return next((name for name in re.findall(r"(?<![\w:-])([A-Za-z][\w-]*):", bare) if name not in known), None)
-
-
-def refuse_service(query: str) -> None:
-    """Raises for a query that would make a request to another server, without running it.
-
-    The real parser decides: with the word misspelt, a query still parses unless the word was the keyword.
-    """
-    letters = re.sub(r"\\(?:u|U0000)00([4-7][0-9A-Fa-f])", _letter, query)
-    misspelt, count = re.subn("(?i)(servic)(e)", _swap_last_letter, letters)
-    try:
-        if count:
-            run(Store(), misspelt)
-    except QueryError as error:
-        if _has_service_clause(letters):
-            raise QueryError("SERVICE is refused: this endpoint makes no requests to other servers.") from None
-        raise QueryError(re.sub("(?i)(servic)(x)", _swap_last_letter, str(error))) from None
-
-
-def _swap_last_letter(match: re.Match[str]) -> str:
-    return match[1] + match[2].translate(str.maketrans("eExX", "xXeE"))
-
-
-def _has_service_clause(query: str) -> bool:
-    """Only chooses the message, for a query that is refused either way."""
-    bare = _TOKEN.sub(
-        lambda token: {"#": " ", "{": "{", "<": " : ", "?": " : ", "$": " : "}.get(token[0][0], ","), query
-    )
-    return bool(re.search(r"(?i)service\s*(?:silent\s*)?:\s*\{", re.sub(r"(?<![\w-])[\w-]*:[\w:%-]*", ":", bare)))
-
-
-def _letter(match: re.Match[str]) -> str:
-    character = chr(int(match[1], 16))
-    return character if character.isalpha() else match[0]

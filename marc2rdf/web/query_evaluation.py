@@ -13,6 +13,7 @@ from marc2rdf.errors import Error, QueryError
 from marc2rdf.pipeline.serialise import Serialiser
 from marc2rdf.store import graphs, hints, sparql
 from marc2rdf.store.folder import Folder
+from marc2rdf.web.service_guard import refuse_service
 from marc2rdf.writers.spreadsheet import safe_cell
 
 #: The first of each is the default.
@@ -51,7 +52,7 @@ class Question(NamedTuple):
 def evaluate(folder: Folder, question: Question, file: Path) -> tuple[int, str]:
     """The HTTP status, and the media type or the message."""
     try:
-        sparql.refuse_service(question.query)
+        refuse_service(question.query)
         snapshot = folder.snapshot()
         answer = sparql.run(snapshot.graph, question.query, **_dataset(question))
     except (QueryError, ValueError) as error:

@@ -10,8 +10,8 @@ from rdflib.query import Result
 
 import marc2rdf
 from marc2rdf.store.named_queries import named_queries
-from marc2rdf.store.sparql import refuse_service
 from marc2rdf.terms import shorten
+from marc2rdf.web.service_guard import refuse_service
 
 from support import CATALOGUE, ROOT, eventually, iri, posix_only, record, run, start
 
