@@ -9,7 +9,7 @@ import click
 import marc2rdf
 from marc2rdf.cli import completion, formats, options
 from marc2rdf.cli.console import say
-from marc2rdf.cli.local import existing_store, load_for_a_look, names_a_store
+from marc2rdf.cli.opening_stores import existing_store, load_for_a_look, names_a_store
 from marc2rdf.errors import UsageError
 from marc2rdf.paths import with_home
 from marc2rdf.writers import FORMATS

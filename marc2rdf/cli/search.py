@@ -8,7 +8,7 @@ import click
 import marc2rdf
 from marc2rdf.cli import completion, options
 from marc2rdf.cli.console import say
-from marc2rdf.cli.local import existing_store, load_for_a_look, names_a_store
+from marc2rdf.cli.opening_stores import existing_store, load_for_a_look, names_a_store
 
 if TYPE_CHECKING:
     from marc2rdf.store.search.index import Hit

@@ -10,7 +10,7 @@ import click
 
 import marc2rdf
 from marc2rdf.cli import completion, options
-from marc2rdf.cli.local import existing_store, load_for_a_look, names_a_store
+from marc2rdf.cli.opening_stores import existing_store, load_for_a_look, names_a_store
 
 
 @click.command()
