@@ -97,9 +97,7 @@ class Folder:
         """`purpose` stays in the manifest until the work is done."""
         with self._reported("write to"):
             if not (lock := locks.exclusive(self.layout.writer_lock, 1)):
-                raise StoreError(
-                    f"Another process is writing to the store {self.name}. Try again when it has finished."
-                )
+                raise self.busy()
             try:
                 before = self.manifest()
                 clear_parts(self.path)
@@ -123,6 +121,9 @@ class Folder:
             raise
         finally:
             draft.abandon()
+
+    def busy(self) -> StoreError:
+        return StoreError(f"Another process is writing to the store {self.name}. Try again when it has finished.")
 
     def close(self) -> None:
         self._opened = None

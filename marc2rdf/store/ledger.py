@@ -122,20 +122,28 @@ class Ledger:
 
     def lasts(self, triple: str) -> bool:
         """Whether something else than its authority record says this of a node."""
-        return bool(self._database.execute("SELECT 1 FROM lasting WHERE digest = ?", (_digest(triple),)).fetchone())
+        return bool(
+            self._database.execute("SELECT 1 FROM lasting WHERE digest = ?", (short_digest(triple),)).fetchone()
+        )
 
     def set_lasting(self, triples: Iterable[str]) -> None:
-        self._database.executemany("INSERT OR IGNORE INTO lasting VALUES (?)", [(_digest(each),) for each in triples])
+        self._database.executemany(
+            "INSERT OR IGNORE INTO lasting VALUES (?)", [(short_digest(each),) for each in triples]
+        )
 
     def has_imports(self) -> bool:
         return bool(self._database.execute("SELECT 1 FROM imported LIMIT 1").fetchone())
 
     def is_imported(self, triple: str) -> bool:
         """Whether a triple came from an RDF file."""
-        return bool(self._database.execute("SELECT 1 FROM imported WHERE digest = ?", (_digest(triple),)).fetchone())
+        return bool(
+            self._database.execute("SELECT 1 FROM imported WHERE digest = ?", (short_digest(triple),)).fetchone()
+        )
 
     def set_imported(self, triples: Iterable[str]) -> None:
-        self._database.executemany("INSERT OR IGNORE INTO imported VALUES (?)", ((_digest(each),) for each in triples))
+        self._database.executemany(
+            "INSERT OR IGNORE INTO imported VALUES (?)", ((short_digest(each),) for each in triples)
+        )
 
     def blank_node_number(self, label: str) -> int:
         """Numbers labels in the order in which they are first asked for."""
@@ -158,5 +166,6 @@ class Ledger:
         self._database.executemany("INSERT INTO marks VALUES (?, ?, ?)", ((*key, time) for key, time in marks.items()))
 
 
-def _digest(triple: str) -> int:
-    return int.from_bytes(blake2b(triple.encode(), digest_size=8).digest(), signed=True)
+def short_digest(text: str) -> int:
+    """Fits an integer of SQLite."""
+    return int.from_bytes(blake2b(text.encode(), digest_size=8).digest(), signed=True)

@@ -5,7 +5,6 @@ from array import array
 from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass
-from hashlib import blake2b
 
 from pyoxigraph import NamedNode, Store
 
@@ -13,7 +12,7 @@ from marc2rdf.mapping.mapper import Settings
 from marc2rdf.mapping.meaning import authority_identity
 from marc2rdf.record import AUTHORITY, Record
 from marc2rdf.store import graphs, merges
-from marc2rdf.store.ledger import Ledger
+from marc2rdf.store.ledger import Ledger, short_digest
 from marc2rdf.store.search.documents import titles_in
 from marc2rdf.terms import PREFIXES, expand
 
@@ -26,15 +25,11 @@ class IriSet:
     """Takes 8 bytes for an IRI, so that each worker can have the links of a national bibliography."""
 
     def __init__(self, iris: Iterator[str]) -> None:
-        self._digests = array("q", sorted(map(_digest, iris)))
+        self._digests = array("q", sorted(map(short_digest, iris)))
 
     def __contains__(self, iri: str) -> bool:
-        place = bisect_left(self._digests, digest := _digest(iri))
+        place = bisect_left(self._digests, digest := short_digest(iri))
         return place < len(self._digests) and self._digests[place] == digest
-
-
-def _digest(iri: str) -> int:
-    return int.from_bytes(blake2b(iri.encode(), digest_size=8).digest(), signed=True)
 
 
 def gnd_links(graph: Store, ledger: Ledger) -> set[str]:

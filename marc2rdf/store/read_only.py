@@ -9,7 +9,6 @@ from tempfile import TemporaryDirectory
 
 import pyoxigraph
 
-from marc2rdf.errors import StoreError
 from marc2rdf.store import locks
 from marc2rdf.store.folder import Folder
 from marc2rdf.store.ledger import Ledger
@@ -25,7 +24,7 @@ def ledger_and_graph(home: Folder | Memory) -> Iterator[tuple[Ledger, pyoxigraph
         return
     with reported(f"read the store {home.name}"), ExitStack() as stack:
         if not (lock := locks.shared(home.layout.writer_lock, 1)):
-            raise StoreError(f"Another process is writing to the store {home.name}. Try again when it has finished.")
+            raise home.busy()
         stack.callback(lock.release)
         ledger = stack.enter_context(closing(_ledger(home.layout.ledger, stack)))
         home.layout.check_ledger(ledger.generation)
