@@ -9,6 +9,7 @@ import marc2rdf
 from marc2rdf.cli import completion, options
 from marc2rdf.cli.console import say
 from marc2rdf.cli.opening_stores import existing_store, load_for_a_look, names_a_store
+from marc2rdf.paths import with_home
 
 if TYPE_CHECKING:
     from marc2rdf.store.search.index import Hit
@@ -49,7 +50,7 @@ def search(
     from marc2rdf.readers.sources import Input
     from marc2rdf.store.store import home_of
 
-    refuse_overwriting(Input(store, Path(store)), [output])
+    refuse_overwriting(Input(store, Path(with_home(store))), [with_home(output)])
     is_store = names_a_store(store)
     with existing_store(store, given, output) if is_store else marc2rdf.Store() as opened:
         status = 0 if is_store else load_for_a_look(opened, store, given)

@@ -11,6 +11,7 @@ import click
 import marc2rdf
 from marc2rdf.cli import completion, options
 from marc2rdf.cli.opening_stores import existing_store, load_for_a_look, names_a_store
+from marc2rdf.paths import with_home
 
 
 @click.command()
@@ -72,7 +73,7 @@ def serve(
 def _store_folder(source: str, given: dict[str, Any]) -> Iterator[Path]:
     if names_a_store(source):
         existing_store(source, given | {"base_uri": None}).close()
-        yield Path(source)
+        yield Path(with_home(source))
         return
     with tempfile.TemporaryDirectory(prefix="marc2rdf-", ignore_cleanup_errors=True) as folder:
         with marc2rdf.Store(folder) as store:

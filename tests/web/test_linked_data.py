@@ -202,3 +202,10 @@ def test_an_entity_and_a_search_are_data_too(site):
             b"\n\n".join(CATALOGUE.read_bytes().split(b"\n\n")[:2])
         )
         assert triples_in(get(f"{site.url}/search?q=nirgends", accept).content.decode(), syntax) == triples_of([])
+
+
+def test_a_store_in_the_home_folder_is_served(serving, site, monkeypatch):
+    for name in "HOME", "USERPROFILE":
+        monkeypatch.setenv(name, str(site.store.parent))
+    with serving(f"~/{site.store.name}") as served:
+        assert "Die Gärten der Stadt" in requests.get(f"{served.url}/search?q=stadt", timeout=30).text
