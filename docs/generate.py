@@ -15,6 +15,11 @@ from marc2rdf.writers.jsonld import context_text
 
 ROOT = Path(__file__).resolve().parent.parent
 NOTICE = "<!-- Made by docs/generate.py. Change the code, not this page. -->\n\n"
+ABBREVIATIONS = (
+    "DNB is the German National Library, and an IDN its internal number for a record. ZDB is the German serials "
+    "catalogue, the GND the Integrated Authority File, RDA the cataloguing standard Resource Description and Access, "
+    "and COAR the Confederation of Open Access Repositories.\n"
+)
 
 
 def codes(letters):
@@ -27,7 +32,8 @@ def mapping():
         "explains nodes, headings and text.\n\nIn the examples `_` is a blank indicator, `<R>` the resource and "
         "`<R/about>` its record. What every record and every local node has is left out. Field 880 goes through the "
         "rule that its `$6` names. `marc2rdf report` lists the fields of your files that no rule reads. The "
-        "rules for [authority records](authorities.md) and [holdings](holdings.md) come last, and need `--include`.\n"
+        "rules for [authority records](authorities.md) and [holdings](holdings.md) come last, and need `--include`.\n\n"
+        + ABBREVIATIONS
     ]
     for topic, rules in built_in(INCLUDABLE).items():
         parts.append(f"## {module_of(topic).__doc__}\n")
@@ -60,6 +66,7 @@ def command_reference():
     parts = [
         NOTICE
         + "# Commands\n\nData goes to standard output, in UTF-8. Progress and the summary go to standard error.\n",
+        ABBREVIATIONS,
         f"```text\n{text}\n```\n",
     ]
     for name in commands.list_commands(root):
