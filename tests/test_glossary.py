@@ -77,3 +77,9 @@ def test_vocab_labels_properties_and_classes():
     carrier, person = (rdflib.URIRef(expand(name)) for name in ("rdau:P60048", "gndo:Person"))
     assert graph.value(carrier, rdflib.RDFS.label) == rdflib.Literal("has carrier type", "en")
     assert graph.value(person, rdflib.RDF.type) == rdflib.RDFS.Class
+
+
+def test_a_field_with_two_rules_has_the_gnds_first_and_its_terms_once():
+    text = run("explain", "authority:548").stdout.decode()
+    assert text.startswith("Field 548 in authority records of the GND")
+    assert (text.count("Field 548"), text.count("JSON-LD key")) == (2, 1)

@@ -80,12 +80,14 @@ def _of_tag(tag: str, kind: str) -> Iterator[str]:
     has_title_field = tag in ignored_fields(TITLE, True) or any(rule.kind == TITLE for _, rule in rules)
     elsewhere = sorted({field for field, rule in rules if rule.kind != TITLE and has_title_field})
     rules = [(field, rule) for field, rule in rules if field not in elsewhere]
-    for field, rule in rules:
+    rules.sort(key=lambda each: (each[0], not (each[1].kind == AUTHORITY and each[1].dnb_only)))
+    for place, (field, rule) in enumerate(rules):
         facts = [_fact("Rule", " ".join((inspect.getdoc(rule.function) or "").replace("`", "").split()))]
         facts += [_fact("Reads", _codes(rule.subfields))] * bool(rule.subfields)
         facts += [_fact("Ignores", f"{_codes(codes)}. {why}") for codes, why in rule.ignores.items()]
         yield "\n".join([f"Field {tag}{_where(rule)}", *facts])
-        if terms := [term for term in glossary.terms().values() if field in term.fields]:
+        is_first = not place or rules[place - 1][0] != field
+        if is_first and (terms := [term for term in glossary.terms().values() if field in term.fields]):
             yield _listed(sorted(terms, key=_weight))
         yield _example(rule)
     if not rules:
