@@ -335,7 +335,9 @@ def test_a_deleted_header_deletes_a_title_only_if_it_stands_for_one(repository, 
         lambda request: repository(request) if request.parameters["verb"] == "Identify" else listing(header)
     ) as server:
         summary = marc2rdf.sync(repository.store, asked_for, endpoint=server.url, agency="DE-101")
-    assert (summary.skipped_by_kind, repository.days()) == (({kind: 1}, ALL) if kind else ({}, ALL[1:]))
+    assert repository.days() == (ALL if kind else ALL[1:])
+    # A set that is named for a kind of record brings that kind, so there the deletion is not skipped.
+    assert summary.skipped_by_kind == ({kind: 1} if kind and asked_for != "Holdings" else {})
 
 
 def test_a_repeated_page_does_not_complete_a_list():
