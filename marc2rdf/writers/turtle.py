@@ -1,35 +1,43 @@
 """Turtle: a block for each subject, the resource first, then its record, then the other nodes."""
 
-from collections.abc import Container, Sequence
+from collections.abc import Container, Iterable, Sequence
 
+from marc2rdf.caching import Memo
 from marc2rdf.terms import ABOUT, PREFIXES, RESOURCE, SELF, Description, Statement, shorten
 from marc2rdf.writers.base import Writer
 
-_lines = " ;\n    ".join
-_objects = ",\n        ".join
-_words = " ".join
+_END_OF_LINE = " ;"
+_NEXT_OBJECT = ",\n        "
+_NEXT_PREDICATE: Memo[str, str] = Memo(lambda name: f"{_END_OF_LINE}\n    {'a' if name == 'rdf:type' else name} ")
 
 
 def record(description: Description) -> bytes:
-    parts = []
+    resource = shorten(description.iri)
+    parts: list[str] = []
     for subject, statements in description.blocks.items():
-        lines = _grouped(statements) if subject is RESOURCE or subject is ABOUT else map(_words, statements)
-        parts.append(f"\n{subject}\n    {_lines(lines)} .\n")
-    text = "".join(parts).encode().replace(b"\n    rdf:type ", b"\n    a ")
-    return text.replace(RESOURCE.encode(), shorten(description.iri).encode()).replace(
-        SELF.encode(), description.iri.encode()
-    )
+        if not statements:
+            continue
+        start = len(parts)
+        if subject is RESOURCE or subject is ABOUT:
+            for group in _by_predicate(statements):
+                parts += group
+        else:
+            for predicate, value in statements:
+                parts += _NEXT_PREDICATE[predicate], resource if value == RESOURCE else value
+        parts[start] = f"\n{resource if subject == RESOURCE else subject}{parts[start].removeprefix(_END_OF_LINE)}"
+        parts.append(" .\n")
+    return "".join(parts).encode().replace(SELF.encode(), description.iri.encode())
 
 
-def _grouped(statements: Sequence[Statement]) -> list[str]:
+def _by_predicate(statements: Sequence[Statement]) -> Iterable[list[str]]:
     """Each predicate once, and first those that say what this is."""
     groups: dict[str, list[str]] = {"rdf:type": [], "rdfs:label": [], "dc:title": []}
     for predicate, value in statements:
-        if predicate in groups:
-            groups[predicate].append(value)
+        if group := groups.get(predicate):
+            group += _NEXT_OBJECT, value
         else:
-            groups[predicate] = [value]
-    return [f"{predicate} {_objects(values)}" for predicate, values in groups.items() if values]
+            groups[predicate] = [_NEXT_PREDICATE[predicate], value]
+    return groups.values()
 
 
 def header(prefixes: Container[str] = PREFIXES) -> str:
