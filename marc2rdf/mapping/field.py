@@ -49,24 +49,17 @@ class Field:
             self.subfields = []
             self.get = _NO_SUBFIELDS
             return
-        parts = data.split(SUBFIELD)
-        if len(parts[0]) != 2:
-            parts = _with_indicators(tag, data, warn).split(SUBFIELD)
-        self.indicator1, self.indicator2 = _INDICATORS[parts[0]]
-        del parts[0]
-        # Most fields need no cleaning, and a few looks at the whole field are quicker than one at each subfield.
-        spaced = f" {' '.join(parts)} "
-        if "  " in spaced or "<" in spaced or not spaced.isprintable() or "\ufffd" in spaced:
-            parts = _cleaned(tag, parts, warn)
+        indicators, _, rest = data.partition(SUBFIELD)
+        if len(indicators) != 2:
+            indicators, _, rest = _with_indicators(tag, data, warn).partition(SUBFIELD)
+        self.indicator1, self.indicator2 = _INDICATORS[indicators]
+        is_untidy = "<" in rest or "  " in rest
         subfields = self.subfields = []
         first: dict[str, str] = {}
-        for part in parts:
-            if text := part[1:].lstrip():
+        for part in rest.split(SUBFIELD):
+            is_plain = part.isascii() and part.isprintable() and not is_untidy
+            if text := part[1:].strip() if is_plain else _clean_text(tag, part, is_untidy, warn):
                 code = part[0]
-                if not part.isascii():
-                    text = tidy(text) if "¬" in text else composed(text)
-                    if code > "~" and warn:
-                        warn("invalid subfield code", f"{code!r} in {tag}, before {text[:40]!r}")
                 if isbd and code not in _UNPUNCTUATED and not (text := without_isbd(text)):
                     continue
                 subfields.append((code, text))
@@ -132,11 +125,17 @@ class Field:
         )
 
 
-def _cleaned(tag: str, parts: list[str], warn: Warn | None) -> list[str]:
-    for part in parts:
-        if warn and "\ufffd" in part[1:]:
-            warn("text was damaged before it got here", f"{tag} ${part[0]} has U+FFFD in {tidy(part[1:61])!r}")
-    return [part[:1] + tidy(part[1:]) for part in parts]
+def _clean_text(tag: str, subfield: str, is_untidy: bool, warn: Warn | None) -> str:
+    text = subfield[1:]
+    if is_untidy or "¬" in text or not text.isprintable():
+        text = tidy(text)
+    else:
+        text = composed(text.strip())
+    if warn and "\ufffd" in text:
+        warn("text was damaged before it got here", f"{tag} ${subfield[0]} has U+FFFD in {text[:60]!r}")
+    if warn and text and subfield[0] > "~":
+        warn("invalid subfield code", f"{subfield[0]!r} in {tag}, before {text[:40]!r}")
+    return text
 
 
 def _with_indicators(tag: str, data: str, warn: Warn | None) -> str:
