@@ -10,7 +10,7 @@ from marc2rdf.mapping.record_view import RecordView
 Function = Literal["production", "publication", "distribution", "manufacture", "copyright"]
 
 _FUNCTIONS: dict[str, Function] = {"0": "production", "2": "distribution", "3": "manufacture", "4": "copyright"}
-_UNKNOWN = (
+_UNKNOWN = re.compile(
     r"(?i)\[?(?:s\. ?[ln]\.?|o\. ?O\.?|(?-i:o\. ?V|[Nn]\. ?p)\.|sine (?:loco|nomine)|ohne (?:Ort|Verlag)"
     r"|[\w ]+ (?:nicht ermittelbar|not identified|non identifié)"
     r"|(?:(?:place|publisher|Ort|Verlag) )?(?:unknown|unbekannt))\]?(?: @)?"
@@ -87,7 +87,7 @@ def known_places_and_names(field: Field) -> list[Subfield]:
     """Without "[s.l.]", "[s.n.]" and their RDA wordings, and without half a pair of brackets."""
     known = []
     for code, text in field.subfields:
-        if code in "ab" and not (text.endswith(_ENDS_OF_UNKNOWN) and re.fullmatch(_UNKNOWN, text)):
+        if code in "ab" and not (text.endswith(_ENDS_OF_UNKNOWN) and _UNKNOWN.fullmatch(text)):
             if ("[" in text) != ("]" in text):
                 text = text.replace("[", "").replace("]", "").strip() or text
             known.append((code, text))

@@ -59,11 +59,21 @@ def imprint(fields: Fields, out: Builder) -> None:
     It gives the year, and the end of a closed run, if 008 has no dates. "[s.l.]", "[s.n.]" and their RDA wordings stay
     on the activity alone.
     """
-    found = fields.each(_activity)
-    fields.at(imprints.standing(found)).each(_flat_imprint)
+    if len(fields) == 1:
+        found = fields.each(_only_imprint)
+    else:
+        found = fields.each(_activity)
+        fields.at(imprints.standing(found)).each(_flat_imprint)
     years = imprints.years(found, fields.record.control("008"))
     out.typed("dcterms:issued", years.issued, "xsd:gYear")
     out.typed("schema:endDate", years.ended, "xsd:gYear")
+
+
+def _only_imprint(field: Field, out: Builder) -> imprints.Imprint:
+    found = _activity(field, out)
+    if found.function == "publication":
+        _flat_imprint(field, out)
+    return found
 
 
 def _activity(field: Field, out: Builder) -> imprints.Imprint:
