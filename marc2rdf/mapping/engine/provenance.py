@@ -25,10 +25,10 @@ class Origin(NamedTuple):
     is_automated: bool
 
 
-def split_links(data: str) -> tuple[list[str], str]:
+def split_links(data: str) -> tuple[tuple[str, ...], str]:
     """The link numbers in a field's `$8` of type p, and the field without them."""
     parts = _LINK.split(data)
-    return parts[1::2], "".join(parts[::2])
+    return tuple(parts[1::2]), "".join(parts[::2])
 
 
 def confidence(text: str) -> str | None:
@@ -59,40 +59,49 @@ def sure_enough(fields: list[RawField], origins: list[Field], minimum: float) ->
 class Origins:
     """Collects a record's 883s and the main triples of its linked fields."""
 
+    __slots__ = ("_linked", "_origins", "_said")
+
     def __init__(self) -> None:
         self._origins: dict[tuple[Origin, tuple[str, ...]], None] = {}
-        self._triples: dict[str, list[Statement]] = {}
-        self._noted: set[str] = set()
+        #: By a field's content, its link numbers and what was first said for it.
+        self._linked: dict[str, tuple[tuple[str, ...], list[Statement]]] = {}
         self._said: list[Statement] = []
 
-    def note(self, data: str, links: list[str], value: Any, said: list[Statement]) -> None:
+    def note(self, data: str, links: tuple[str, ...], value: Any, said: list[Statement]) -> None:
         if type(value) is Origin:
-            self._origins[value, tuple(links)] = None
-        elif links:
+            self._origins[value, links] = None
+        elif links and said:
             self._said += said
-        if said and data not in self._noted:
-            self._noted.add(data)
-            # Rules state a field's main triple first. A field with several values has several.
-            main = [statement for statement in said if statement[0] == said[0][0]]
-            for link in links:
-                self._triples.setdefault(link, []).extend(main)
+            self._linked.setdefault(data, (links, said))
 
     def state(self, draft: Draft) -> None:
-        by_machine: dict[Statement, None] = {}
-        for origin, links in self._origins:
-            triples = [triple for link in links for triple in self._triples.get(link, ())]
+        if not self._origins:
+            return
+        main_triples = self._main_triples()
+        by_machine: set[Statement] = set()
+        for (activity, details, is_automated), links in self._origins:
+            triples = []
+            for link in links:
+                triples += main_triples.get(link, ())
             for triple in triples:
-                _add(_STATEMENTS[origin.details, triple], draft)
+                _add(_STATEMENTS[details, triple], draft)
             if not triples:
-                draft.of_record.append(("prov:wasInfluencedBy", origin.activity))
-            elif origin.is_automated:
-                by_machine |= dict.fromkeys(triples)
+                draft.of_record.append(("prov:wasInfluencedBy", activity))
+            elif is_automated:
+                by_machine.update(triples)
         # A field without an 883 may give the same triple. A statement without an activity shows that.
-        if by_machine:
-            in_all = Counter(filter(by_machine.__contains__, draft.of_resource))
-            if in_all.total() > len(by_machine):
-                for triple in in_all - Counter(self._said):
-                    _add(_STATEMENTS[(), triple], draft)
+        if by_machine and len(in_all := [*filter(by_machine.__contains__, draft.of_resource)]) > len(by_machine):
+            for triple in Counter(in_all) - Counter(self._said):
+                _add(_STATEMENTS[(), triple], draft)
+
+    def _main_triples(self) -> dict[str, list[Statement]]:
+        """By link number. Rules state a field's main triple first, and a field with several values has several."""
+        by_link: dict[str, list[Statement]] = {}
+        for links, said in self._linked.values():
+            main = said if len(said) == 1 else [statement for statement in said if statement[0] == said[0][0]]
+            for link in links:
+                by_link.setdefault(link, []).extend(main)
+        return by_link
 
 
 def _add(node: Node, draft: Draft) -> None:
