@@ -26,7 +26,7 @@ def identify(
     number = first.get("001", "")
     # Nearly every DNB record says it in just this way, and not parsing it saves 3% of a conversion.
     confirming = SUBFIELD.join(["7 ", f"2{DNB}", f"a{number}"])
-    if first.get("003") == DNB and first.get("016") == confirming and numbers.IDN.fullmatch(number):
+    if first.get("003") == DNB and ("016", confirming) in record.fields and numbers.IDN.fullmatch(number):
         return _dnb_identity(number, base, warn)
     number, agency = tidy(number), tidy(first.get("003", ""))
     if not number and record.oai_identifier and not record.fields:

@@ -15,7 +15,7 @@ _DDC_OF_REPOSITORIES = "info:eu-repo/classification/ddc/"
 #: "10: Verstehen" has lost its prefix, but "1968: Revolte" is a keyword.
 _CAPTIONED_NUMBER = re.compile(r"(?!(?:1[0-9]|20)[0-9]{2}:)[0-9]{2,6}: \D*\w")
 _OUTSIDE_BRACKETS = r"(?![^(<]*[)>])"
-_BETWEEN_KEYWORDS = re.compile(rf"(?:(?<!&amp)(?<!&quot)(?<!&lt)(?<!&gt);|\|| [·•] ){_OUTSIDE_BRACKETS}")
+_BETWEEN_KEYWORDS = re.compile(rf"(?:;(?<!&amp;)(?<!&quot;)(?<!&lt;)(?<!&gt;)|\|| [·•] ){_OUTSIDE_BRACKETS}")
 _COMMA = rf",(?![0-9]){_OUTSIDE_BRACKETS}"
 #: Signs that commas are those of a sentence or of a name with dates.
 _NO_LIST = (
@@ -66,8 +66,10 @@ def listed(text: str, may_have_commas: bool) -> list[str]:
     """Each keyword of a list. Three words with commas may also be one phrase, so there the whole is kept too."""
     if text.isalnum():  # as most are
         return [text]
-    if len(parts := _BETWEEN_KEYWORDS.split(text)) > 1 or may_have_commas or text.count(",") < 2:
+    if len(parts := _BETWEEN_KEYWORDS.split(text)) > 1:
         return [part for part in map(str.strip, parts) if part]
+    if may_have_commas or text.count(",") < 2:
+        return [text]
     parts = [part for part in map(str.strip, re.split(_COMMA, text)) if part]
     if len(parts) < 3 or re.search(_NO_LIST, text) or any(part.count(" ") > 4 for part in parts):
         return [text]
