@@ -9,6 +9,7 @@ from marc2rdf import glossary
 from marc2rdf.errors import DataLossWarning, DefaultBaseWarning, warn
 from marc2rdf.mapping.mapper import Mapper
 from marc2rdf.paths import with_home
+from marc2rdf.pipeline.collector import collecting_rarely
 from marc2rdf.pipeline.options import ReadOptions, Target, checked
 from marc2rdf.pipeline.run import Run
 from marc2rdf.pipeline.serialise import serialiser_for
@@ -41,7 +42,7 @@ def convert(
     serialiser = serialiser_for(output, to, graph, comments, of_records=True)
     with kept_from_rules(output) if options.get("rules") else nullcontext(output) as target:
         run = Run(source, checked(options), serialiser, target)
-        with closing(run.products()) as parts:
+        with closing(run.products()) as parts, collecting_rarely():
             serialiser.write(parts, target)
     warn_of_default_base(run.summary)
     return run.summary

@@ -1,12 +1,12 @@
 """Descriptions as rdflib's terms. Making a term costs more than mapping it, so terms are reused."""
 
-import gc
 from collections.abc import Iterable, Iterator
 from typing import TypeAlias
 
 from rdflib import Graph, Literal, URIRef
 
 from marc2rdf.caching import Memo
+from marc2rdf.pipeline.collector import collecting_rarely
 from marc2rdf.terms import PREFIXES, SELF, Description, expand, split_literal, unescaped
 
 Triple: TypeAlias = tuple[URIRef, URIRef, URIRef | Literal]
@@ -47,13 +47,7 @@ def bind_prefixes(graph: Graph) -> Graph:
 
 
 def fill(graph: Graph, triples: Iterable[Triple]) -> None:
-    # The collector would walk the growing indexes again and again, and find nothing.
-    collecting = gc.isenabled()
-    gc.disable()
-    try:
-        add = graph.store.add
+    add = graph.store.add
+    with collecting_rarely():  # it would walk the growing indexes again and again
         for triple in triples:
             add(triple, graph)
-    finally:
-        if collecting:
-            gc.enable()

@@ -1,6 +1,5 @@
 """What a worker does with a chunk: parse, map, and hand the descriptions to the task of the run."""
 
-import gc
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import Generic, Protocol, TypeVar
@@ -8,6 +7,7 @@ from typing import Generic, Protocol, TypeVar
 from marc2rdf import readers
 from marc2rdf.mapping.engine.draft import Unmappable
 from marc2rdf.mapping.mapper import Mapper, Settings
+from marc2rdf.pipeline.collector import collecting_rarely
 from marc2rdf.pipeline.summary import LISTED_REJECTIONS, Problem, Summary, add_warning
 from marc2rdf.readers.chunk import Chunk
 from marc2rdf.readers.findings import Finding, Foreign, Rejected, ServerMessage
@@ -52,14 +52,8 @@ class Job(Generic[Product]):
     def __call__(self, chunk: Chunk) -> "Result[Product]":
         mapper = mapper_for(self.settings, self.run_id)
         tally = Tally(chunk.name, chunk.form, chunk.first, chunk.last, chunk.damage)
-        # Mapping makes no cycles, but so many small objects that the collector would take a tenth of the time.
-        collecting = gc.isenabled()
-        gc.disable()
-        try:
+        with collecting_rarely():
             return Result(self.task(_Walk(chunk, tally, self).records(mapper), mapper), tally)
-        finally:
-            if collecting:
-                gc.enable()
 
 
 #: A worker of an executor may serve several runs in turn, and is not told when one ends.

@@ -21,10 +21,11 @@ def test_rdflib_parses_marc_from_a_path_a_file_or_data(tmp_path):
 
 
 def test_the_plugin_takes_options_and_fills_a_named_graph():
-    dataset, data = rdflib.Dataset(), record("003 X").as_marc()
+    dataset, data, thresholds = rdflib.Dataset(), record("003 X").as_marc(), gc.get_threshold()
     graph = dataset.graph("urn:g").parse(data=data, format="marc", base_uri="https://library.example/")
     assert next(graph.subjects(rdflib.DC.title)).startswith("https://library.example/X/")
     assert gc.isenabled()
+    assert gc.get_threshold() == thresholds
 
 
 def test_to_graph_equals_the_parsed_output():
