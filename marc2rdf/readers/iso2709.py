@@ -13,7 +13,7 @@ from marc2rdf.readers.assembly import assemble, refuse_unimarc
 from marc2rdf.readers.chunk import Chunk
 from marc2rdf.readers.decoding import decode
 from marc2rdf.readers.findings import Finding, Rejected, attempt
-from marc2rdf.record import SUBFIELD, Notice, Record
+from marc2rdf.record import SUBFIELD, Notice, RawField, Record
 
 END_OF_RECORD, END_OF_FIELD = b"\x1d", b"\x1e"
 #: A leader and the first directory entry. In a directory, which is all digits, this finds nothing.
@@ -92,14 +92,19 @@ def _read(encoding: str | None, raw: bytes, replace: bool) -> Record:
         entries = _ENTRIES[count].unpack_from(head, 24)
         starts = list(entries[2::3])
         lengths = tuple(map(_LENGTH_ENTRY.__getitem__, map(len, contents)))
-        body = raw[len(head) + 1 : -1]
-        if entries[1::3] == lengths[:-1] and starts == sorted(starts) and (text := _as_utf8(body)):
-            leader = head[:24].decode()
-            fields = list(zip(map(_TAG.__getitem__, entries[::3]), text.split("\x1e"), strict=False))
+        if entries[1::3] == lengths[:-1] and starts == sorted(starts) and (fields := _in_utf8(entries[::3], contents)):
+            leader, body = head[:24].decode(), raw[len(head) + 1 : -1]
             if head[24:].isdigit() and "^" not in leader and characters.is_ordinary(body, terminators=count):
                 return refuse_unimarc(Record(leader, fields))
             return assemble(leader, fields, [])
     return _read_with_care(encoding, replace, raw, head, contents)
+
+
+def _in_utf8(tags: tuple[bytes, ...], contents: list[bytes]) -> list[RawField] | None:
+    try:
+        return [*zip(map(_TAG.__getitem__, tags), map(bytes.decode, contents), strict=False)]
+    except UnicodeDecodeError:
+        return None
 
 
 def _read_with_care(encoding: str | None, replace: bool, raw: bytes, head: bytes, contents: list[bytes]) -> Record:
