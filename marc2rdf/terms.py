@@ -100,8 +100,8 @@ def split_literal(term: str) -> tuple[str, str, str]:
 
 def shorten(iri: str) -> str:
     """A prefixed name where Turtle and SPARQL allow a plain one, else `<iri>`."""
-    cut = max(iri.rfind("/"), iri.rfind("#")) + 1
-    prefix, local = _PREFIX_OF.get(iri[:cut]), iri[cut:]
+    start, separator, local = iri.rpartition("#" if "#" in iri else "/")
+    prefix = _PREFIX_OF.get(start + separator)
     if prefix and local.isascii() and local.replace("-", "").replace("_", "").isalnum() and local[0] != "-":
         return f"{prefix}:{local}"
     return f"<{iri}>"

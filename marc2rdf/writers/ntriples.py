@@ -21,7 +21,9 @@ def lines(description: Description, end: str = " .\n") -> bytes:
         for predicate, value in statements:
             if value[-1] not in _WHOLE:
                 value = known(value) or full[value]
-            parts += _padded(predicate) or _PREDICATES[predicate], value, end_and_subject
+            parts.append(_padded(predicate) or _PREDICATES[predicate])
+            parts.append(value)
+            parts.append(end_and_subject)
         parts[-1] = end if statements else ""
     return "".join(parts).encode().replace(SELF.encode(), iri.encode())
 

@@ -23,8 +23,9 @@ def record(description: Description) -> bytes:
                 parts += group
         else:
             for predicate, value in statements:
-                parts += _NEXT_PREDICATE[predicate], resource if value == RESOURCE else value
-        parts[start] = f"\n{resource if subject == RESOURCE else subject}{parts[start].removeprefix(_END_OF_LINE)}"
+                parts.append(_NEXT_PREDICATE[predicate])
+                parts.append(resource if value is RESOURCE else value)
+        parts[start] = f"\n{resource if subject is RESOURCE else subject}{parts[start].removeprefix(_END_OF_LINE)}"
         parts.append(" .\n")
     return "".join(parts).encode().replace(SELF.encode(), description.iri.encode())
 
@@ -34,7 +35,8 @@ def _by_predicate(statements: Sequence[Statement]) -> Iterable[list[str]]:
     groups: dict[str, list[str]] = {"rdf:type": [], "rdfs:label": [], "dc:title": []}
     for predicate, value in statements:
         if group := groups.get(predicate):
-            group += _NEXT_OBJECT, value
+            group.append(_NEXT_OBJECT)
+            group.append(value)
         else:
             groups[predicate] = [_NEXT_PREDICATE[predicate], value]
     return groups.values()

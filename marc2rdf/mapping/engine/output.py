@@ -44,7 +44,7 @@ class Output:
     def typed(self, predicate: str, value: str | int | None, datatype: str, about: str = RESOURCE) -> None:
         """Add a literal with a datatype, such as `xsd:date`."""
         if value or value == 0:
-            self.add(predicate, self.value(str(value), datatype), about)
+            self.add(predicate, f"{literal(str(value))}^^{datatype}", about)
 
     def count(self, predicate: str, number: int, about: str = RESOURCE) -> None:
         """Add a length or position, unless it is 0. It is counted in a field, and not again in that field's 880."""
@@ -142,7 +142,10 @@ class Output:
 
 
 def local_name(kind: str, statements: Iterable[Statement]) -> str:
-    digest = blake2b(" ".join(map(" ".join, statements)).encode("utf-8", "replace")).digest()
+    terms: list[str] = []
+    for statement in statements:
+        terms += statement
+    digest = blake2b(" ".join(terms).encode("utf-8", "replace")).digest()
     return f"<{SELF}#{kind}-{digest[:6].hex()}>"
 
 
