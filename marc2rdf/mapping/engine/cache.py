@@ -10,9 +10,9 @@ from marc2rdf.mapping.engine.plan import Plan, Rule
 #: So that memory stays flat, a full cache starts afresh.
 SIZE = 10_000
 LONGEST_FIELD = 400
-#: A shelf counts in results that it may still store. A hit earns one, and a miss a little, so that a shelf
+#: A shelf counts in results that it may still store. A hit earns part of one, and a miss a little, so that a shelf
 #: whose fields begin to recur finds that out.
-FIRST_CREDIT, HIT, MISS = 100.0, 1.0, 0.01
+FIRST_CREDIT, HIT, MISS = 100.0, 0.4, 0.01
 
 
 class Shelf:

@@ -2,8 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from itertools import groupby
-from operator import attrgetter, itemgetter
+from operator import attrgetter
 from typing import Any, TypeVar, overload
 
 from marc2rdf.mapping.engine import provenance, scripts
@@ -21,8 +20,9 @@ Function = Callable[[Field, Any], Any]
 _SCRIPT_LINK = f"{SUBFIELD}6"
 _FIELD_LINK = f"{SUBFIELD}8"
 
-#: The fields of several records, each with its record's dispatch, by the shelf of their rule.
-Columns = defaultdict[Shelf | None, list[tuple["Dispatch", RawField]]]
+#: The fields of several records that go to one rule, each with its record's dispatch.
+Column = list[tuple["Dispatch", RawField]]
+Columns = defaultdict[Shelf | None, Column]
 
 
 def run_together(dispatches: Sequence["Dispatch"]) -> None:
@@ -32,16 +32,27 @@ def run_together(dispatches: Sequence["Dispatch"]) -> None:
     """
     columns: Columns = defaultdict(list)
     for dispatch in dispatches:
-        dispatch.guarded(dispatch.sort_into, columns)
+        try:
+            dispatch.sort_into(columns)
+        except Exception as error:
+            dispatch.failure = error
     for shelf in sorted(filter(None, columns), key=attrgetter("position")):
-        if not shelf.rule.for_all:
-            _run_down(shelf, columns[shelf])
-            continue
-        for dispatch, entries in groupby(columns[shelf], itemgetter(0)):
-            dispatch.guarded(dispatch.run_for_all, shelf.rule, [*map(itemgetter(1), entries)])
+        (_run_groups if shelf.rule.for_all else _run_fields)(shelf, columns[shelf])
 
 
-def _run_down(shelf: Shelf, column: list[tuple["Dispatch", RawField]]) -> None:
+def _run_groups(shelf: Shelf, column: Column) -> None:
+    groups: defaultdict[Dispatch, list[RawField]] = defaultdict(list)
+    for dispatch, raw in column:
+        groups[dispatch].append(raw)
+    for dispatch, fields in groups.items():
+        try:
+            if not dispatch.failure:
+                dispatch.run_for_all(shelf.rule, fields)
+        except Exception as error:
+            dispatch.failure = error
+
+
+def _run_fields(shelf: Shelf, column: Column) -> None:
     known = shelf.results.get
     for dispatch, (_, data) in column:
         if result := known(data):
@@ -64,6 +75,7 @@ class Dispatch:
         "_isbd",
         "_origins",
         "_outputs",
+        "_warn",
         "draft",
         "failure",
         "fields",
@@ -85,6 +97,7 @@ class Dispatch:
         self._isbd = isbd
         self._cache = cache
         self.draft = draft
+        self._warn = draft.warn
         self._outputs = {output: output(draft) for output in cache.plan.outputs}
         self._alternates: scripts.Alternates | None = None
         self._origins = provenance.Origins()
@@ -92,13 +105,6 @@ class Dispatch:
         self.fields = fields
         #: What a rule raised. No further rule is run for this record.
         self.failure: Exception | None = None
-
-    def guarded(self, step: Callable[..., None], *arguments: Any) -> None:
-        try:
-            if not self.failure:
-                step(*arguments)
-        except Exception as error:
-            self.failure = error
 
     def sort_into(self, columns: Columns) -> None:
         self._cache.make_room()
@@ -129,7 +135,11 @@ class Dispatch:
         shelves, values = self._cache.shelves(rule, function), []
         for tag, data in fields:
             shelf = shelves[tag]
-            values.append(self._reused(shelf, data) if data in shelf.results else self.apply(shelf, data))
+            if result := shelf.results.get(data):
+                shelf.credit += HIT
+                values.append(self.draft.repeat(result))
+            else:
+                values.append(self.apply(shelf, data))
         return values
 
     def apply(self, shelf: Shelf, data: str) -> Any:
@@ -139,26 +149,23 @@ class Dispatch:
         if shelf.credit > 0:
             return self._remembered(shelf, data, data)
         shelf.credit += MISS
-        field = Field(shelf.tag, data, self._isbd, self.draft.warn, self.record)
+        field = Field(shelf.tag, data, self._isbd, self._warn, self.record)
         return shelf.function(field, self._outputs[shelf.rule.output])
-
-    def _reused(self, shelf: Shelf, key: str) -> Any:
-        shelf.credit += HIT
-        return self.draft.repeat(shelf.results[key])
 
     def _remembered(self, shelf: Shelf, data: str, key: str) -> Any:
         """A result is kept if the function neither looked beyond its field nor warned."""
-        draft, record = self.draft, self.record
-        of_resource, of_record, nodes = len(draft.of_resource), len(draft.of_record), len(draft.nodes)
-        looks, notices = record.looks, len(draft.notices)
-        value = shelf.function(Field(shelf.tag, data, self._isbd, draft.warn, record), self._outputs[shelf.rule.output])
+        draft, record, out = self.draft, self.record, self._outputs[shelf.rule.output]
         if shelf.credit <= 0:
             shelf.credit += MISS
-            return value
+            return shelf.function(Field(shelf.tag, data, self._isbd, self._warn, record), out)
         shelf.credit -= 1
+        of_resource, of_record, nodes = len(draft.of_resource), len(draft.of_record), len(draft.nodes)
+        looks, notices = record.looks, len(draft.notices)
+        value = shelf.function(Field(shelf.tag, data, self._isbd, self._warn, record), out)
         if looks == record.looks and notices == len(draft.notices) and len(data) < LONGEST_FIELD:
-            rest = draft.of_record[of_record:], draft.nodes[nodes:]
-            shelf.results[key] = draft.of_resource[of_resource:], rest if any(rest) else None, value
+            has_more = len(draft.nodes) > nodes or len(draft.of_record) > of_record
+            rest = (draft.of_record[of_record:], draft.nodes[nodes:]) if has_more else None
+            shelf.results[key] = draft.of_resource[of_resource:], rest, value
             self._cache.size += 1
         return value
 
@@ -171,8 +178,9 @@ class Dispatch:
         start = len(of_resource)
         if self._alternates is not None and _SCRIPT_LINK in data:
             value = self._in_each_script(shelf, (shelf.tag, data), self._alternates.get((shelf.tag, data), []))
-        elif key in shelf.results:
-            value = self._reused(shelf, key)
+        elif result := shelf.results.get(key):
+            shelf.credit += HIT
+            value = self.draft.repeat(result)
         else:
             value = self._remembered(shelf, unlinked if shelf.rule.pure else data, key)
         self._origins.note(data, links, value, of_resource[start:])
@@ -197,7 +205,7 @@ class Dispatch:
             rule.function(Fields(self, rule, others), rule.output(self.draft, script))
 
     def parsed(self, raw: RawField) -> Field:
-        return Field(raw[0], raw[1], self._isbd, self.draft.warn, self.record)
+        return Field(raw[0], raw[1], self._isbd, self._warn, self.record)
 
 
 class Fields(Sequence[Field]):

@@ -28,6 +28,8 @@ class Origin(NamedTuple):
 def split_links(data: str) -> tuple[tuple[str, ...], str]:
     """The link numbers in a field's `$8` of type p, and the field without them."""
     parts = _LINK.split(data)
+    if len(parts) == 3:
+        return (parts[1],), parts[0] + parts[2]
     return tuple(parts[1::2]), "".join(parts[::2])
 
 
@@ -80,7 +82,7 @@ class Origins:
         main_triples = self._main_triples()
         by_machine: set[Statement] = set()
         for (activity, details, is_automated), links in self._origins:
-            triples = []
+            triples: list[Statement] = []
             for link in links:
                 triples += main_triples.get(link, ())
             for triple in triples:
