@@ -56,7 +56,12 @@ def _is_part_of_phrase(prefix: str, rest: str) -> bool:
 def _kind(prefix: str) -> str | None:
     """By the first row that matches."""
     rows = table("keyword-prefixes")
-    return next((row["kind"] for row in rows if fnmatchcase(prefix.lower(), row["prefix"].lower())), None)
+    return next((row["kind"] for row in rows if _matches(prefix.lower(), row["prefix"].lower())), None)
+
+
+def _matches(prefix: str, pattern: str) -> bool:
+    # Most patterns are ruled out before they would have to be compiled.
+    return pattern.strip("*?").partition("*")[0].partition("?")[0] in prefix and fnmatchcase(prefix, pattern)
 
 
 _KINDS = Memo(_kind)
