@@ -77,6 +77,13 @@ class Field:
                 found.append(text)
         return found
 
+    def has_any(self, codes: str) -> bool:
+        get = self.get
+        for code in codes:  # noqa: SIM110, as `any` takes twice as long
+            if get(code):
+                return True
+        return False
+
     def __iter__(self) -> Iterator[Subfield]:
         return iter(self.subfields)
 
@@ -127,10 +134,7 @@ class Field:
 
 def _clean_text(tag: str, subfield: str, is_untidy: bool, warn: Warn | None) -> str:
     text = subfield[1:]
-    if is_untidy or "¬" in text or not text.isprintable():
-        text = tidy(text)
-    else:
-        text = composed(text.strip())
+    text = tidy(text) if is_untidy or "¬" in text or not text.isprintable() else composed(text.strip())
     if warn and "\ufffd" in text:
         warn("text was damaged before it got here", f"{tag} ${subfield[0]} has U+FFFD in {text[:60]!r}")
     if warn and text and subfield[0] > "~":

@@ -18,7 +18,6 @@ _UNKNOWN = re.compile(
 #: Older ZDB records have these in `$c`, where newer ones have them in `$3`.
 _WHEN_IT_HELD = ("anfangs", "früher", "teils", "später", "zeitweise")
 _ENDS_OF_UNKNOWN = ("]", ".", "@", "ermittelbar", "identified", "loco", "nomine", ".l", ".n", " l", " n")
-_NO_YEARS = dates.Years()
 
 
 class Imprint(NamedTuple):
@@ -38,9 +37,9 @@ def standing(imprints: list[Imprint]) -> list[int]:
     return [position for position in published if imprints[position].is_current] or published
 
 
-def coded_years(record: RecordView) -> dates.Years:
+def coded_years(fixed_data: str, record: RecordView) -> dates.Years:
     """What 008 says, checked against the first statement of publication or production."""
-    coded = dates.CODED_YEARS[record.control("008")[6:15]]
+    coded = dates.CODED_YEARS[fixed_data[6:15]]
     if not coded.issued:
         return coded
     imprint = record.get("264") or record.get("260")
@@ -51,15 +50,15 @@ def coded_years(record: RecordView) -> dates.Years:
     return coded if issued == coded.issued else coded._replace(issued=issued)
 
 
-def years(imprints: list[Imprint], fixed_data: str) -> dates.Years:
+def years(imprints: list[Imprint], fixed_data: str) -> dates.Years | None:
     """The first year and the end of a closed run, where 008 has no dates in our calendar."""
     code = fixed_data[6:15]
     if (coded := dates.CODED_YEARS[code]).issued and coded.issued < "2200":
-        return _NO_YEARS
+        return None
     dated = [each for each in imprints if each.function in ("publication", "production")]
     dated = [each for each in dated if each.date or each.function == "publication"]
     if not dated:
-        return _NO_YEARS
+        return None
     current = [each for each in dated if each.is_current and each.function == "publication"]
     # An earlier publisher's dates are closed too, and so is a range of guesses.
     is_last = current or len(dated) == 1 or code[:1] == "d"

@@ -42,12 +42,14 @@ def origin(field: Field, out: Builder) -> Origin:
 
 def _activity(field: Field, out: Builder) -> str:
     links = [("rdf:type", name) for name in _ACTIVITY_TYPES.get(field.indicator1, ())]
-    links += out.addresses("prov:used", field.all("u01"))
+    addresses = field.all("u01")
+    links += (used := out.addresses("prov:used", addresses))
     if agency := field.get("q") or field.get("g"):
         links.append(("prov:wasAssociatedWith", out.institution(agency)))
     described = [("rdfs:label", field.get("a"))]
-    described += [("dc:source", number) for number in field.all("w01") if not iris.safe_iri(number)]
-    for url in field.all("u"):
+    if field.has_any("w01"):
+        described += [("dc:source", number) for number in field.all("w01") if not iris.safe_iri(number)]
+    for url in field.all("u") if len(used) < len(addresses) else ():
         if not iris.safe_iri(url):
             out.warn("invalid URL", f"{url!r} in 883 is kept as text")
             described.append(("rdau:P60470", url))

@@ -64,9 +64,9 @@ def imprint(fields: Fields, out: Builder) -> None:
     else:
         found = fields.each(_activity)
         fields.at(imprints.standing(found)).each(_flat_imprint)
-    years = imprints.years(found, fields.record.control("008"))
-    out.typed("dcterms:issued", years.issued, "xsd:gYear")
-    out.typed("schema:endDate", years.ended, "xsd:gYear")
+    if years := imprints.years(found, fields.record.control("008")):
+        out.typed("dcterms:issued", years.issued, "xsd:gYear")
+        out.typed("schema:endDate", years.ended, "xsd:gYear")
 
 
 def _only_imprint(field: Field, out: Builder) -> imprints.Imprint:
@@ -83,12 +83,13 @@ def _activity(field: Field, out: Builder) -> imprints.Imprint:
             out.typed("dcterms:dateCopyrighted", year := dates.year_in(text), "xsd:gYear")
             if not year:
                 out.note(text, "copyright date")
-        if not field.all("ab"):
+        if not field.has_any("ab"):
             return found
     if described := [(_PARTS[code], text) for code, text in imprints.parts(field)]:
-        sequence = ("bf:qualifier", _SEQUENCES.get(field.indicator1))
-        out.node("bf:provisionActivity", "provision", [*described, sequence], _ACTIVITIES[found.function])
-    if field.tag == "260" and field.all("efg"):
+        if field.indicator1 in _SEQUENCES:
+            described.append(("bf:qualifier", _SEQUENCES[field.indicator1]))
+        out.node("bf:provisionActivity", "provision", described, _ACTIVITIES[found.function])
+    if field.tag == "260" and field.has_any("efg"):
         described = [(_MANUFACTURE_IN_260[code], text.strip("() ")) for code, text in field.subfields if code in "efg"]
         out.node("bf:provisionActivity", "provision", described, "bf:Manufacture")
     if field.tag == "260":

@@ -95,7 +95,7 @@ def fixed_data(field: Field, out: Builder) -> None:
         out.typed("dcterms:created", day, "xsd:date", out.record)
     elif text := tidy(data[:6].strip("0|")):
         invalid_date("dcterms:created", tidy(data[:6]) or text, "008/00-05", out, out.record)
-    issued, ended, copyrighted, original = imprints.coded_years(record)
+    issued, ended, copyrighted, original = imprints.coded_years(data, record)
     out.typed("dcterms:issued", issued, "xsd:gYear")
     if ended or copyrighted or original:
         out.typed("schema:endDate", ended, "xsd:gYear")
