@@ -13,7 +13,7 @@ _NAME_TAGS = ("00", "10", "11")
 
 def separate(field: Field) -> list[Field]:
     """A field for each heading, where `$a` or `$t` is repeated. Several titles share the name before them."""
-    if len(field.all("at")) < 2 or (len(field.all("a")) < 2 and len(field.all("t")) < 2):
+    if len(field.all("a")) < 2 and (not field.get("t") or len(field.all("t")) < 2):
         return [field]
     shared = [each for each in field.subfields if each[0] in _OF_ALL]
     own = [each for each in field.subfields if each[0] not in _OF_ALL]
@@ -71,7 +71,7 @@ def linked_components(field: Field) -> list[Field]:
 
     The first keeps the field's tag; a form is a 655, a time a 648, a place a 651 and a topic a 650.
     """
-    if not field.all("01"):
+    if not field.has_any("01"):
         return []
     parts: list[tuple[str | None, list[Subfield]]] = [(None, [])]
     for code, text in field.subfields:

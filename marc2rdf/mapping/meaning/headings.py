@@ -88,7 +88,7 @@ def resolve(field: Field, warn: Warn, kind: Kind | None = None, label: str | Non
     if field.get("0") or field.get("1"):
         if title and kind != "work":
             name, field = heading_parts.name_and_work(field, title)
-            if name.all("01"):
+            if name.has_any("01"):
                 heading.creator = resolve(name, warn, kind)
         _link(heading, field, warn)
     if label is None:

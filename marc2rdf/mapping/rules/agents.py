@@ -31,9 +31,9 @@ def agents(fields: Fields, out: Builder) -> None:
     that says more than a code, an affiliation and `$3` go on a `bf:Contribution`. With `$5`, the role is also stated of
     that library's copy. Two or more authors form `bibo:authorList`.
     """
-    authors = [*dict.fromkeys([author for found in fields.each(_agents_in) for author in found])]
-    if len(authors) > 1:
-        out.add("bibo:authorList", out.ordered(authors))
+    authors = [author for found in fields.each(_agents_in) for author in found]
+    if len(authors) > 1 and len(distinct := [*dict.fromkeys(authors)]) > 1:
+        out.add("bibo:authorList", out.ordered(distinct))
 
 
 def _agents_in(field: Field, out: Builder) -> list[str]:
@@ -68,7 +68,7 @@ def _agent(field: Field, out: Builder) -> str | None:
         out.add(f"marcRole:{code}", node)
         if field.get("5"):
             out.add(f"marcRole:{code}", node, copy_or_resource(field, out))
-    if terms or field.all("iu3"):
+    if terms or field.has_any("iu3"):
         _contribution("bf:contribution", field, [("bf:agent", node)], codes if field.get("3") else [], terms, out)
     return node if is_author and heading.label else None
 
@@ -145,7 +145,7 @@ def ownership(field: Field, out: Builder) -> None:
         *(("dc:identifier", number) for number in field.all("sy")),
     ]
     links = [("bf:agent", agent)] if agent else []
-    if mark.all("01") and (iri := headings.resolve(mark, out.warn, "topic", "").iri):
+    if mark.has_any("01") and (iri := headings.resolve(mark, out.warn, "topic", "").iri):
         links += out.addresses("rdfs:seeAlso", [iri])
     note = out.node("bf:note", "note", described, "bf:Note", about, links)
     for url in field.all("u"):

@@ -58,7 +58,7 @@ def add_dewey(notation: str | None, scheme: str, is_category: bool, out: Builder
 
 def _links(field: Field, out: Builder) -> list[tuple[str, str]]:
     """For the node of a class. They can only be told to a notation if there is just one."""
-    if not field.all("01") or len(field.all("a")) > 1:
+    if not field.has_any("01") or len(field.all("a")) > 1:
         return []
     found = filter(None, (LINKS[each] for each in field.subfields if each[0] in "01"))
     return [("wdrs:describedby" if link.sort == "record" else "owl:sameAs", out.named(link.iri)) for link in found]
@@ -89,7 +89,7 @@ def dewey(field: Field, out: Builder) -> None:
             # The abridged editions have numbers of their own.
             iri = classes.ddc_iri(notation, "" if field.indicator1 == "1" else source)
             out.link("dcterms:subject", iri)
-        if caption or field.all("c01") or not (iri or "sdnb" in source):
+        if caption or field.has_any("c01") or not (iri or "sdnb" in source):
             details = [("bf:spanEnd", field.get("c"))]
             add_class(notation, caption, "sdnb" if "sdnb" in source else "ddc", out, details, _links(field, out))
 

@@ -142,7 +142,7 @@ def mathematical_data(field: Field, out: Builder) -> None:
 )
 def coded_mathematical_data(field: Field, out: Builder) -> None:
     """The western, eastern, northern and southern limit. The rest, mostly for star charts, goes into a note."""
-    if field.all("defg"):
+    if field.has_any("defg"):
         out.text("rdau:P60109", whole_text(field, "defg"))
     out.note(captioned(field, _CODED_CARTOGRAPHY), "cartographic data")
 

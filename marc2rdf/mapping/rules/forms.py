@@ -34,7 +34,7 @@ def genre(field: Field, out: Builder) -> None:
 
 def _genre(field: Field, out: Builder) -> None:
     source = field.get("2")
-    is_subdivided = bool(field.all("vxyz"))
+    is_subdivided = field.has_any("vxyz")
     components = heading_parts.linked_components(field) if is_subdivided else []
     heading = headings.resolve(components[0] if components else field, out.warn)
     if not (node := out.entity(heading, headings.vocabulary(field))):
@@ -43,7 +43,7 @@ def _genre(field: Field, out: Builder) -> None:
     if source == "gnd-content":
         out.add("rdau:P60049", node)
     if components or (is_subdivided and headings.subdivided(field, heading)):
-        linked = [out.entity(headings.resolve(each, out.warn)) for each in components[1:] if each.all("01")]
+        linked = [out.entity(headings.resolve(each, out.warn)) for each in components[1:] if each.has_any("01")]
         whole = join([heading.label, *field.all("vxyz")], " -- ")
         out.note(whole, "subdivided form", [("rdf:value", each) for each in (node, *linked) if each])
 
@@ -62,7 +62,7 @@ def controlled_term(field: Field, out: Builder) -> None:
     """
     if field.get("c") or field.get("d"):
         as_term = {"c": "a", "d": "b"}
-        is_mixed = bool(field.all("ab"))
+        is_mixed = field.has_any("ab")
         subfields = [each for each in field.subfields if each[0] not in ("ab01" if is_mixed else "ab")]
         _terms(field.with_subfields((as_term.get(code, code), text) for code, text in subfields), "bf:notation", out)
         if not is_mixed:
@@ -110,7 +110,7 @@ def period_of_creation(field: Field, out: Builder) -> None:
     """When the work was created, as a term. A term with a link or for a part (`$3`) is also a note that has those."""
     for each in heading_parts.separate(field):
         out.text("bf:originDate", each.get("a"))
-        if each.all("013") and (node := out.entity(headings.resolve(each, out.warn), headings.vocabulary(field))):
+        if each.has_any("013") and (node := out.entity(headings.resolve(each, out.warn), headings.vocabulary(field))):
             out.note(join(each.all("3") + each.all("a"), ": "), "time of creation", [("rdf:value", node)])
 
 
@@ -119,7 +119,7 @@ def system(field: Field, out: Builder) -> None:
     """The machine, programming language and operating system that the resource needs, as text and by their link."""
     text = join(field.all("abc"), "; ")
     out.text("rdau:P60528", text)
-    if field.all("01"):
+    if field.has_any("01"):
         # With several terms it cannot be told which of them a link names.
         heading = headings.resolve(field, out.warn, "topic", text if len(field.all("abc")) == 1 else "")
         out.add("bf:systemRequirement", out.entity(heading, field.get("2")))

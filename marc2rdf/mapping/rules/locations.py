@@ -52,7 +52,7 @@ def electronic_location(field: Field, out: Builder) -> None:
     if fixed:
         for url in urls:
             out.link(fixed, url, otherwise="rdau:P60511")
-        if not field.all("acdfhlnoprtvyz7"):  # as in most of DNB's
+        if not field.has_any("acdfhlnoprtvyz7"):  # as in most of DNB's
             return
     else:
         kind = links.kind_of(field)

@@ -73,7 +73,7 @@ def _medium(field: Field, out: Builder) -> None:
         return
     if code != "p":
         out.add("rdau:P60537", medium)
-    if code != "a" or field.all("env"):
+    if code != "a" or field.has_any("env"):
         described = [("rdfs:label", label), ("bf:qualifier", _MEDIUM_ROLES[code])]
         described += [("rdau:P60470", note) for note in field.all("v")]
         _details(described, field.all("en"), [("rdau:P60537", medium)], out)

@@ -187,7 +187,7 @@ def summary(field: Field, out: Builder) -> None:
 @rule("541", "abcdefhnou35", example="541 1_$cGeschenk$d2019\n541 1_$eZ 2019/12")
 def acquisition(field: Field, out: Builder) -> None:
     """How a copy was acquired. A number alone is a note of the type "accession number"."""
-    if field.all("abcdfhno"):
+    if field.has_any("abcdfhno"):
         _add_note(field, "abcdefhno", "rdau:P60583", None, out)
     else:
         _add_note(field, "e", None, "accession number", out)

@@ -34,7 +34,7 @@ def subject(field: Field, out: Builder) -> None:
 
 
 def _subject(field: Field, out: Builder) -> None:
-    is_subdivided = bool(field.all("vxyz"))
+    is_subdivided = field.has_any("vxyz")
     components = heading_parts.linked_components(field) if is_subdivided else []
     if components:
         is_concept = headings.kind_of(field) in headings.CONCEPTS
@@ -48,13 +48,13 @@ def _subject(field: Field, out: Builder) -> None:
     whole = headings.subdivided(field, heading) if is_subdivided else None
     if whole and (string := headings.of_whole_string(heading, whole)):
         found.append((string, False))
-    found += [(headings.resolve(each, out.warn), each.tag == "655") for each in components if each.all("01")]
+    found += [(headings.resolve(each, out.warn), each.tag == "655") for each in components if each.has_any("01")]
     for each, is_form in found:
         is_form = is_form or forms.is_own_form(field, each)
         predicate = "bf:genreForm" if is_form else "schema:teaches" if field.tag == "658" else "dcterms:subject"
         out.of_part(field, predicate, out.entity(each, source))
     out.text("dc:subject", whole)
-    if field.all("ej4"):
+    if field.has_any("ej4"):
         _roles(field, out.entity(found[0][0], source), out)
 
 
@@ -85,7 +85,7 @@ def keyword(field: Field, out: Builder) -> None:
     for text in field.all("a"):
         _keyword(keywords.read(text), field, out)
     for each in heading_parts.separate(field) if field.get("0") or field.get("1") else ():
-        if each.all("01"):
+        if each.has_any("01"):
             label = keywords.read(each["a"]).text if "a" in each else ""
             node = out.entity(headings.resolve(each, out.warn, label=label))
             out.add("bf:genreForm" if field.indicator2 == "6" else "dcterms:subject", node)
@@ -97,7 +97,7 @@ def _keyword(found: keywords.Keyword, field: Field, out: Builder) -> None:
         for each in keywords.listed(text, may_have_commas=field.indicator2 in "1235"):
             if field.indicator2 != "6":
                 out.text("dc:subject", each)
-            elif not field.all("01"):
+            elif not field.has_any("01"):
                 out.add("bf:genreForm", out.entity(Heading("topic", each), prefix))
     elif kind == "audience":
         out.text("rdau:P60520", text)

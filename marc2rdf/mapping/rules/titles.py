@@ -85,7 +85,7 @@ def _add_by_role(found: list[tuple[titles.Role, str]], out: Builder) -> None:
 @rule("930", "adfhlr", dnb_only=True, example="930 __$lReihe 3$aObstbau")
 def subseries(field: Field, out: Builder) -> None:
     """The number and name of the subseries that the resource is. Nothing, if 245 has them, as it nearly always does."""
-    if not (main := field.record.get("245")) or not main.all("np"):
+    if not (main := field.record.get("245")) or not main.has_any("np"):
         parts = [
             ("bf:partNumber" if code == "l" else "bf:partName", text)
             for code, text in field.subfields

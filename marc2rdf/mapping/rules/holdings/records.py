@@ -139,7 +139,7 @@ def captioned_holdings(fields: Fields, out: Builder) -> None:
 def piece(field: Field, out: Builder) -> None:
     """The barcode of a piece, and public notes on it."""
     _add((items.barcode_of(barcode, out) for barcode in field.all("p")), out)
-    out.text("rdau:P60470", whole_text(field, "hlz") if field.all("hlz") else None)
+    out.text("rdau:P60470", whole_text(field, "hlz") if field.has_any("hlz") else None)
 
 
 @holdings_rule(
