@@ -1,13 +1,12 @@
 """A record as stores take it: what it owns, apart from what it says of shared nodes."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from hashlib import blake2b
 
 from marc2rdf.mapping.mapper import Mapper
 from marc2rdf.mapping.meaning.authority_identity import gnd_number
-from marc2rdf.mapping.meaning.identity import DNB
+from marc2rdf.mapping.meaning.identity import DNB, in_oai_identifier
 from marc2rdf.mapping.meaning.numbers import IDN
 from marc2rdf.pipeline.work import Mapped
 from marc2rdf.record import AUTHORITY, INCLUDABLE, TITLE, Record
@@ -17,7 +16,6 @@ from marc2rdf.writers.ntriples import lines
 
 #: Starts the key of an authority record. A catalogue may give a title the same number, and so the same IRI.
 AUTHORITY_KEY = f"{AUTHORITY} "
-_DNB_OAI_IDENTIFIER = re.compile(r"oai:(?:dnb\.de|d-nb\.de|d-nb\.info)/.*/([0-9]{8,9}[0-9X])")
 
 
 @dataclass(slots=True)
@@ -92,7 +90,7 @@ def _name(record: StorableRecord, mapped: Mapped) -> None:
 
 def _idn(record: Record) -> str:
     if not record.fields:
-        return match[1] if (match := _DNB_OAI_IDENTIFIER.fullmatch(record.oai_identifier)) else ""
+        return in_oai_identifier(record.oai_identifier)[0]
     return record.control_number if ("003", DNB) in record.fields and IDN.fullmatch(record.control_number) else ""
 
 

@@ -1,6 +1,5 @@
 """Which entity an authority record describes, and which one the number of such a record leads to."""
 
-import re
 from collections.abc import Iterator
 from urllib.parse import quote
 
@@ -16,7 +15,6 @@ from marc2rdf.record import Record
 GND_AGENCY = "DE-588"
 HEADING_TAGS = "100 110 111 130 147 148 150 151 155 162 180 181 182 185"
 
-_GND_OAI_IDENTIFIER = re.compile(r"oai:(?:dnb\.de|d-nb\.de|d-nb\.info)/authorities.*/([0-9]{8,9}[0-9X])")
 _AGENTS = ("person", "family", "body", "event", "agent")
 #: These numbers are not those of authority records that could be included.
 _NO_AGENCIES = (identity.DNB, identity.ZDB, GND_AGENCY, "uri", "orcid", "isni")
@@ -30,8 +28,9 @@ def identify(
     if number := gnd_number(record, agency):
         identity.check(number, "035", warn)
         return Identity(GND + number, agency, number, True, base)
-    if not record.fields and (match := _GND_OAI_IDENTIFIER.fullmatch(record.oai_identifier)):
-        record = Record(record.leader, [("001", match[1]), ("003", identity.DNB)])
+    idn, is_of_gnd = identity.in_oai_identifier("" if record.fields else record.oai_identifier)
+    if is_of_gnd:
+        record = Record(record.leader, [("001", idn), ("003", identity.DNB)])
         first = dict(record.fields)
     problems: list[tuple[str, str]] = []
     own = identity.identify(record, first, base, default_agency, lambda *problem: problems.append(problem))

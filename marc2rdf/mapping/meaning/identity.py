@@ -16,7 +16,7 @@ ZDB = "DE-600"
 OCLC = "OCoLC"
 DEFAULT_BASE = "http://example.org/"
 
-_DNB_OAI_IDENTIFIER = r"oai:(?:dnb\.de|d-nb\.de|d-nb\.info)/(?!authorities).*/([0-9]{8,9}[0-9X])"
+_DNB_OAI_IDENTIFIER = r"oai:(?:dnb\.de|d-nb\.de|d-nb\.info)/(authorities)?.*/([0-9]{8,9}[0-9X])"
 
 
 def identify(
@@ -49,9 +49,16 @@ def _idns(record: Record) -> list[str]:
     return [idn.upper() for field in fields if field.get("2") == DNB for idn in field.all("a")]
 
 
+def in_oai_identifier(identifier: str) -> tuple[str, bool]:
+    """The IDN, which is empty unless the identifier is DNB's, and whether it is that of a GND record."""
+    match = re.fullmatch(_DNB_OAI_IDENTIFIER, identifier)
+    return (match[2], bool(match[1])) if match else ("", False)
+
+
 def _from_oai_identifier(identifier: str) -> tuple[str, str]:
-    if match := re.fullmatch(_DNB_OAI_IDENTIFIER, identifier):
-        return match[1], DNB
+    idn, is_of_gnd = in_oai_identifier(identifier)
+    if idn and not is_of_gnd:
+        return idn, DNB
     return tidy(re.split("[:/]", identifier)[-1]), ""
 
 
