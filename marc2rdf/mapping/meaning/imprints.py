@@ -18,6 +18,7 @@ _UNKNOWN = re.compile(
 #: Older ZDB records have these in `$c`, where newer ones have them in `$3`.
 _WHEN_IT_HELD = ("anfangs", "früher", "teils", "später", "zeitweise")
 _ENDS_OF_UNKNOWN = ("]", ".", "@", "ermittelbar", "identified", "loco", "nomine", ".l", ".n", " l", " n")
+_COPYRIGHT_YEAR = re.compile(r"(?i)\W*(?:(?:c|p|cop|copyright|phonogram)\W*)*([0-9]{4})\W*")
 
 
 class Imprint(NamedTuple):
@@ -67,6 +68,12 @@ def years(imprints: list[Imprint], fixed_data: str) -> dates.Years | None:
         min(filter(None, (dates.year_in(each.date) for each in dated)), default=None),
         dates.last_year((current or dated)[-1].date) if has_ended else None,
     )
+
+
+def is_only_a_copyright_year(text: str) -> bool:
+    """As "© 2018" is, but not "© März 2018" or "©2017, 2018"."""
+    match = _COPYRIGHT_YEAR.fullmatch(text)
+    return bool(match and match[1] == dates.year_in(text))
 
 
 def parts(field: Field) -> list[Subfield]:

@@ -80,8 +80,8 @@ def _activity(field: Field, out: Builder) -> imprints.Imprint:
     found = imprints.read(field)
     if found.function == "copyright":
         for text in field.all("c"):
-            out.typed("dcterms:dateCopyrighted", year := dates.year_in(text), "xsd:gYear")
-            if not year:
+            out.typed("dcterms:dateCopyrighted", dates.year_in(text), "xsd:gYear")
+            if not imprints.is_only_a_copyright_year(text):
                 out.note(text, "copyright date")
         if not field.has_any("ab"):
             return found

@@ -19,6 +19,7 @@ CASES = {
     "a medieval year": (fixed("s1392    ") + "264 _0$c[14th century]", "dcterms:issued", ["1392"]),
     "no end before the start": (fixed("m20172014"), "schema:endDate", []),
     "two publishers": (ISBD + "260 __$aUlm :$bA ;$aWien :$bB,$c1999.", "rdau:P60333", ["Ulm : A ; Wien : B"]),
+    "a copyright date that says more than its year": ("264 _4$c© März 2018$c©2017, 2018$c℗ 2016$ccopyright 2015.", "bf:note/rdfs:label", ["© März 2018", "©2017, 2018"]),
     "a distributor is no publisher": ("264 _2$aUlm$bVersand", "dc:publisher", []),
     "a place by its role": ("751 __$aUlm$eVerbreitungsort", "marcRole:dbp/rdfs:label", ["Ulm"]),
     "a year of another calendar": ("260 __$c1380 [1960]", "dcterms:issued", ["1960"]),
