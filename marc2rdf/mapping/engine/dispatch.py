@@ -22,7 +22,7 @@ _FIELD_LINK = f"{SUBFIELD}8"
 
 #: The fields of several records that go to one rule, each with its record's dispatch.
 Column = list[tuple["Dispatch", RawField]]
-Columns = defaultdict[Shelf | None, Column]
+Columns = defaultdict[Shelf, Column]
 
 
 def run_together(dispatches: Sequence["Dispatch"]) -> None:
@@ -36,7 +36,7 @@ def run_together(dispatches: Sequence["Dispatch"]) -> None:
             dispatch.sort_into(columns)
         except Exception as error:
             dispatch.failure = error
-    for shelf in sorted(filter(None, columns), key=attrgetter("position")):
+    for shelf in sorted(columns, key=attrgetter("position")):
         (_run_groups if shelf.rule.for_all else _run_fields)(shelf, columns[shelf])
 
 
@@ -113,9 +113,10 @@ class Dispatch:
             self.record = scripts.ViewWithScripts(self.record, self._alternates)
         if self._confidence and "883" in self.record:
             self.fields = provenance.sure_enough(self.fields, self.record.all("883"), self._confidence)
-        shelf_for = self._cache.main.get
+        shelves = self._cache.main
         for raw in self.fields:
-            columns[shelf_for(raw[0])].append((self, raw))
+            if shelf := shelves.get(raw[0]):
+                columns[shelf].append((self, raw))
 
     def finish(self) -> None:
         """Runs the rules that extend others, and states origins. Raises what a rule raised."""

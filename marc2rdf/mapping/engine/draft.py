@@ -38,6 +38,12 @@ class Draft:
     def warn(self, kind: str, detail: str) -> None:
         self.notices.append((kind, detail))
 
+    def describe(self, node: str, statements: list[Statement]) -> None:
+        self.nodes.append((node, statements))
+        self.room -= len(statements)
+        if self.room < 0:
+            raise TooManyTriples
+
     def repeat(self, result: Result) -> Any:
         """Say again what a rule said for another record, and give what it returned."""
         of_resource, rest, value = result

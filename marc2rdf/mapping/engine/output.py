@@ -1,10 +1,10 @@
 """What a rule writes to. Term syntax and the names of local nodes are made here."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from hashlib import blake2b
 
-from marc2rdf.mapping.engine.draft import Draft, TooManyTriples
+from marc2rdf.mapping.engine.draft import Draft
 from marc2rdf.mapping.engine.scripts import Script
 from marc2rdf.mapping.iris import safe_iri
 from marc2rdf.terms import ABOUT, RESOURCE, SELF, Statement, literal, shorten
@@ -26,18 +26,18 @@ class Output:
     resource = RESOURCE
     record = ABOUT
 
-    __slots__ = ("_draft", "_literal", "_script", "_state")
+    __slots__ = ("_draft", "_literal", "_said", "_script")
 
     def __init__(self, draft: Draft, script: Script | None = None) -> None:
         self._draft = draft
         self._script = script
-        self._state: Callable[[Statement], None] = draft.of_resource.append
+        self._said = draft.of_resource
         self._literal = script.literal if script else literal
 
     def text(self, predicate: str, text: str | None, about: str = RESOURCE, lang: str | None = None) -> None:
         """Add a literal, with the language tag `lang` if it is given."""
         if text and about is RESOURCE and not lang:
-            self._state((predicate, self._literal(text)))
+            self._said.append((predicate, self._literal(text)))
         elif text:
             self.add(predicate, in_language(text, lang) if lang else self._literal(text), about)
 
@@ -70,7 +70,7 @@ class Output:
         if not term:
             return
         if about == RESOURCE:
-            self._state((predicate, term))
+            self._said.append((predicate, term))
         elif about == ABOUT:
             self._draft.of_record.append((predicate, term))
         else:
@@ -134,11 +134,7 @@ class Output:
         return node
 
     def _describe(self, node: str, statements: list[Statement]) -> None:
-        draft = self._draft
-        draft.nodes.append((node, statements))
-        draft.room -= len(statements)
-        if draft.room < 0:
-            raise TooManyTriples
+        self._draft.describe(node, statements)
 
 
 def local_name(kind: str, statements: Iterable[Statement]) -> str:

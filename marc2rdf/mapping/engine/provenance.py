@@ -4,8 +4,7 @@ import re
 from collections import Counter
 from typing import Any, NamedTuple
 
-from marc2rdf.caching import Memo
-from marc2rdf.mapping.engine.draft import Draft, Node, TooManyTriples
+from marc2rdf.mapping.engine.draft import Draft
 from marc2rdf.mapping.engine.output import DEFINED_BY_RECORD, local_name
 from marc2rdf.mapping.field import Field
 from marc2rdf.record import SUBFIELD, RawField
@@ -86,7 +85,7 @@ class Origins:
             for link in links:
                 triples += main_triples.get(link, ())
             for triple in triples:
-                _add(_STATEMENTS[details, triple], draft)
+                _state(triple, details, draft)
             if not triples:
                 draft.of_record.append(("prov:wasInfluencedBy", activity))
             elif is_automated:
@@ -94,7 +93,7 @@ class Origins:
         # A field without an 883 may give the same triple. A statement without an activity shows that.
         if by_machine and len(in_all := [*filter(by_machine.__contains__, draft.of_resource)]) > len(by_machine):
             for triple in Counter(in_all) - Counter(self._said):
-                _add(_STATEMENTS[(), triple], draft)
+                _state(triple, (), draft)
 
     def _main_triples(self) -> dict[str, list[Statement]]:
         """By link number. Rules state a field's main triple first, and a field with several values has several."""
@@ -106,18 +105,9 @@ class Origins:
         return by_link
 
 
-def _add(node: Node, draft: Draft) -> None:
-    draft.nodes.append(node)
-    draft.of_record.append(("dcterms:provenance", node[0]))
-    draft.room -= len(node[1])
-    if draft.room < 0:
-        raise TooManyTriples
-
-
-def _statement(key: tuple[tuple[Statement, ...], Statement]) -> Node:
-    details, (predicate, value) = key
-    said = [*_STATEMENT_OF_RESOURCE, ("rdf:predicate", predicate), ("rdf:object", value), *details]
-    return local_name("statement", said), [*said, DEFINED_BY_RECORD]
-
-
-_STATEMENTS = Memo(_statement, size=1024)
+def _state(triple: Statement, details: tuple[Statement, ...], draft: Draft) -> None:
+    said = [*_STATEMENT_OF_RESOURCE, ("rdf:predicate", triple[0]), ("rdf:object", triple[1]), *details]
+    node = local_name("statement", said)
+    said.append(DEFINED_BY_RECORD)
+    draft.describe(node, said)
+    draft.of_record.append(("dcterms:provenance", node))
