@@ -12,7 +12,7 @@ from marc2rdf.mapping.engine.plan import Plan
 from marc2rdf.mapping.field import marc_key
 from marc2rdf.mapping.isbd import is_punctuated
 from marc2rdf.mapping.meaning import authority_identity, holdings_identity
-from marc2rdf.mapping.meaning.identity import DNB, identify
+from marc2rdf.mapping.meaning.identity import DNB, confirming_field, identify
 from marc2rdf.mapping.record_view import RecordView
 from marc2rdf.mapping.repeats import without_repeats
 from marc2rdf.mapping.rulebook import Rulebook, is_read_with_others
@@ -88,16 +88,14 @@ class _Mapping:
             from_dnb, isbd = identity.is_dnb, self._kind == AUTHORITY and not identity.is_dnb
         plan = self._plan = mapper.rulebook.plan(from_dnb, self._kind)
         view = RecordView(leader, fields, first, last, isbd, identity)
+        fields = [("LDR", leader), *fields]
         if not self._settings.provenance:
             fields = [raw for raw in fields if raw[0] != "883"]
-        return Dispatch(
-            view,
-            [("LDR", leader), *fields],
-            isbd,
-            mapper.caches[plan, isbd],
-            self._draft,
-            self._settings.min_confidence,
-        )
+        if self._kind == TITLE and identity.is_dnb and not self._settings.rules:
+            confirming = confirming_field(identity.number)
+            if confirming in fields:  # it was read with 001, and says nothing more
+                fields.remove(confirming)
+        return Dispatch(view, fields, isbd, mapper.caches[plan, isbd], self._draft, self._settings.min_confidence)
 
     def result(self) -> Described | Unmappable:
         try:

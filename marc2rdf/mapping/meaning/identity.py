@@ -8,7 +8,7 @@ from marc2rdf.mapping.field import Field, Warn, marc_key
 from marc2rdf.mapping.meaning import numbers
 from marc2rdf.mapping.record_view import Identity
 from marc2rdf.mapping.text import tidy
-from marc2rdf.record import SUBFIELD, Record
+from marc2rdf.record import SUBFIELD, RawField, Record
 from marc2rdf.terms import PREFIXES
 
 DNB = "DE-101"
@@ -25,8 +25,7 @@ def identify(
     """`first` has the first field of each tag."""
     number = first.get("001", "")
     # Nearly every DNB record says it in just this way, and not parsing it saves 3% of a conversion.
-    confirming = SUBFIELD.join(["7 ", f"2{DNB}", f"a{number}"])
-    if first.get("003") == DNB and ("016", confirming) in record.fields and numbers.IDN.fullmatch(number):
+    if first.get("003") == DNB and confirming_field(number) in record.fields and numbers.IDN.fullmatch(number):
         return _dnb_identity(number, base, warn)
     number, agency = tidy(number), tidy(first.get("003", ""))
     if not number and record.oai_identifier and not record.fields:
@@ -37,6 +36,11 @@ def identify(
     if not (confirmed and agency in (DNB, "") and numbers.IDN.fullmatch(idn)):
         return _other_identity(record, number, agency, base, warn)
     return _dnb_identity(idn, base, warn)
+
+
+def confirming_field(idn: str) -> RawField:
+    """The 016 in which a DNB record repeats its 001."""
+    return "016", f"7 {SUBFIELD}2{DNB}{SUBFIELD}a{idn}"
 
 
 def _dnb_identity(idn: str, base: str | None, warn: Warn) -> Identity:
