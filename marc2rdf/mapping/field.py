@@ -126,10 +126,10 @@ class Field:
 
     def article_length(self, indicator: str) -> int:
         """How many characters of `$a` are passed over in sorting, by its markers or by this indicator."""
-        marked = self.data.partition(f"{SUBFIELD}a")[2].partition(SUBFIELD)[0]
-        return (
-            0 if indicator == "0" and marked[:1].isalnum() and "¬" not in marked else article_length(marked, indicator)
-        )
+        marked = self.data.partition(f"{SUBFIELD}a")[2]
+        if indicator == "0" and marked[:1].isalnum() and "¬" not in marked:
+            return 0
+        return article_length(marked.partition(SUBFIELD)[0], indicator)
 
 
 def _clean_text(tag: str, subfield: str, is_untidy: bool, warn: Warn | None) -> str:

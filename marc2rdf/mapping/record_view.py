@@ -5,11 +5,12 @@ from typing import Any, NamedTuple, TypeVar
 
 from marc2rdf.caching import Memo
 from marc2rdf.mapping.field import Field
-from marc2rdf.record import RawField, Record
+from marc2rdf.record import SUBFIELD, RawField, Record
 
 Value = TypeVar("Value")
 
 _READ: Memo[tuple[Callable[[Field], Any], str, str, bool], Any] = Memo(lambda key: key[0](Field(*key[1:])), size=1024)
+_NARROWED: Memo[tuple[str, str, bool], Field] = Memo(lambda key: Field(*key), size=1024)
 
 
 class Identity(NamedTuple):
@@ -79,6 +80,13 @@ class RecordView:
         if self._first[tag] is self._last[tag]:
             return (_READ[read, tag, self._first[tag], self._isbd],)
         return tuple([_READ[read, tag, data, self._isbd] for each, data in self._fields if each == tag])
+
+    def narrowed(self, tag: str, code: str) -> Field | None:
+        """Like `get`, but with only the first such subfield, which spares parsing the others."""
+        if (data := self._first.get(tag)) is None:
+            return None
+        _, start, rest = data.partition(SUBFIELD + code)
+        return _NARROWED[tag, data[:2] + start + rest.partition(SUBFIELD)[0], self._isbd]
 
     def written_like(self, field: Field, tags: str) -> Field | None:
         return next(filter(None, map(self.get, tags.split())), None)

@@ -76,6 +76,8 @@ def _link(subfield: tuple[str, str]) -> Link | None:
     """None for a number that has no URI, and for an address that is unsound."""
     code, text = subfield
     text = text.removeprefix("(uri)").lstrip()
+    if text.startswith("(DE-"):  # of the German agencies, only the GND has URIs
+        return None
     is_number = text[:4].lower() != "http"
     if (match := re.fullmatch(_PERSON_ID, text)) and (match[1] or code == "0"):
         digits = re.sub("[- ]", "", match[3]).upper()

@@ -43,7 +43,7 @@ def coded_years(fixed_data: str, record: RecordView) -> dates.Years:
     coded = dates.CODED_YEARS[fixed_data[6:15]]
     if not coded.issued:
         return coded
-    imprint = record.get("264") or record.get("260")
+    imprint = record.narrowed("264", "c") or record.narrowed("260", "c")
     if imprint and imprint.indicator2 not in " 01":
         imprint = next((each for each in record.all("260 264") if each.indicator2 in " 01"), None)
     date = (imprint and imprint.get("c")) or ""
