@@ -23,6 +23,7 @@ Subfield = tuple[str, str]
 _UNPUNCTUATED = "u68"
 #: Exports write a blank indicator in many ways.
 _INDICATORS: Memo[str, tuple[str, ...]] = Memo(lambda pair: tuple(" " if each in "#^_\\" else each for each in pair))
+_AFTER_CODE = slice(1, None)
 _NO_SUBFIELDS = dict[str, str]().get
 
 
@@ -57,11 +58,14 @@ class Field:
         subfields = self.subfields = []
         first: dict[str, str] = {}
         for part in rest.split(SUBFIELD):
-            is_plain = part.isascii() and part.isprintable() and not is_untidy
-            if text := part[1:].strip() if is_plain else _clean_text(tag, part, is_untidy, warn):
+            if is_untidy or not part.isascii() or not part.isprintable():
+                text = _clean_text(tag, part, is_untidy, warn)
+            else:
+                text = part[_AFTER_CODE].strip()
+            if isbd and text and part[0] not in _UNPUNCTUATED:
+                text = without_isbd(text)
+            if text:
                 code = part[0]
-                if isbd and code not in _UNPUNCTUATED and not (text := without_isbd(text)):
-                    continue
                 subfields.append((code, text))
                 if code not in first:
                     first[code] = text

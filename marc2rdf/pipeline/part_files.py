@@ -2,7 +2,6 @@
 
 import os
 import re
-import shutil
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -58,6 +57,8 @@ def _prefix(path: Path) -> str:
 def _remove(part: Path) -> None:
     with suppress(OSError):
         if part.is_dir():
+            import shutil
+
             shutil.rmtree(part)
         else:
             part.unlink()

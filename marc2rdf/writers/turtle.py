@@ -13,6 +13,7 @@ _NEXT_PREDICATE: Memo[str, str] = Memo(lambda name: f"{_END_OF_LINE}\n    {'a' i
 
 def record(description: Description) -> bytes:
     resource = shorten(description.iri)
+    known = _NEXT_PREDICATE.get
     parts: list[str] = []
     for subject, statements in description.blocks.items():
         if not statements:
@@ -23,7 +24,7 @@ def record(description: Description) -> bytes:
                 parts += group
         else:
             for predicate, value in statements:
-                parts.append(_NEXT_PREDICATE[predicate])
+                parts.append(known(predicate) or _NEXT_PREDICATE[predicate])
                 parts.append(resource if value is RESOURCE else value)
         parts[start] = f"\n{resource if subject is RESOURCE else subject}{parts[start].removeprefix(_END_OF_LINE)}"
         parts.append(" .\n")
@@ -32,13 +33,14 @@ def record(description: Description) -> bytes:
 
 def _by_predicate(statements: Sequence[Statement]) -> Iterable[list[str]]:
     """Each predicate once, and first those that say what this is."""
+    known = _NEXT_PREDICATE.get
     groups: dict[str, list[str]] = {"rdf:type": [], "rdfs:label": [], "dc:title": []}
     for predicate, value in statements:
         if group := groups.get(predicate):
             group.append(_NEXT_OBJECT)
             group.append(value)
         else:
-            groups[predicate] = [_NEXT_PREDICATE[predicate], value]
+            groups[predicate] = [known(predicate) or _NEXT_PREDICATE[predicate], value]
     return groups.values()
 
 

@@ -82,8 +82,9 @@ def keyword(field: Field, out: Builder) -> None:
     A prefix in brackets marks the book trade's audience, format, class or other data, or names a thesaurus;
     `vocab/keyword-prefixes.tsv` says which. After an unknown prefix a code is a class, and other text is a note.
     """
-    for text in field.all("a"):
-        _keyword(keywords.read(text), field, out)
+    for code, text in field.subfields:
+        if code == "a":
+            _keyword(keywords.read(text), field, out)
     for each in heading_parts.separate(field) if field.get("0") or field.get("1") else ():
         if each.has_any("01"):
             label = keywords.read(each["a"]).text if "a" in each else ""
