@@ -21,7 +21,7 @@ from marc2rdf.record import AUTHORITY, HOLDINGS, TITLE, Notice, Record
 from marc2rdf.terms import ABOUT, Blocks, Description, expand, shorten
 
 _IDENTIFY = {TITLE: identify, AUTHORITY: authority_identity.identify, HOLDINGS: holdings_identity.identify}
-_RECORDS_AT_ONCE = 64
+_RECORDS_AT_ONCE = 256
 
 #: A description, and the warnings about its record.
 Described = tuple[Description, list[Notice]]
