@@ -83,6 +83,7 @@ class _View(OxigraphStore):
             result.graph += map(to_rdflib, sparql.streamed(answer))
             is_empty = not result.graph
         if is_empty:
+            del answer  # as in Store.query
             hints.warn_why_empty(triples, text, parameters)
         return result
 

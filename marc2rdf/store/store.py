@@ -119,6 +119,7 @@ class Store:
             else:
                 result = map(rdflib_terms.to_rdflib, found)
         if is_empty:
+            del answer  # rdflib's parser leaves this frame to the collector, and no other thread may drop an answer
             hints.warn_why_empty(snapshot.graph, text, bound)
         return result
 

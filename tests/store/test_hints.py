@@ -1,5 +1,7 @@
 """An empty answer says why."""
 
+import subprocess
+import sys
 import warnings
 
 import pytest
@@ -88,3 +90,19 @@ def test_the_command_hints_on_standard_error_and_changes_nothing_else(start, to)
     )
     assert (hinted.returncode, hinted.stdout, quiet.said) == (0, quiet.stdout, "")
     assert hinted.said.strip() == "Hint: The store has no property dcterms:title. The nearest that it has: dc:title."
+
+
+@pytest.mark.parametrize("asked", ["store", "store.graph"])
+@pytest.mark.parametrize("form", ["SELECT *", "ASK", "CONSTRUCT WHERE"])
+def test_an_empty_answer_leaves_nothing_that_another_thread_cannot_collect(asked, form):
+    program = f"""
+import gc, sys, threading, marc2rdf
+store = marc2rdf.Store()
+store.load(sys.argv[1])
+gc.disable()
+{asked}.query("{form} {{ ?r dcterms:title ?t }}")
+threading.Thread(target=gc.collect).start()
+"""
+    done = subprocess.run([sys.executable, "-c", program, CATALOGUE], capture_output=True, check=True)
+    assert b"no property dcterms:title" in done.stderr
+    assert b"RuntimeError" not in done.stderr
