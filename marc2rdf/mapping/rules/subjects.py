@@ -4,7 +4,17 @@ from typing import NamedTuple
 
 from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field
-from marc2rdf.mapping.meaning import chains, classes, forms, heading_parts, headings, keywords, periods, roles
+from marc2rdf.mapping.meaning import (
+    chains,
+    classes,
+    forms,
+    heading_parts,
+    headings,
+    keyword_kinds,
+    keywords,
+    periods,
+    roles,
+)
 from marc2rdf.mapping.meaning.headings import Heading
 from marc2rdf.mapping.rule import Fields, rule, rule_for_all
 from marc2rdf.mapping.rules.classification import add_class, add_dewey
@@ -79,6 +89,9 @@ def _roles(field: Field, node: str | None, out: Builder) -> None:
 def keyword(field: Field, out: Builder) -> None:
     """Each keyword, also of a list; with the second indicator 6 it is a genre.
 
+    Without that indicator, the rest of the record shows whether a word such as "Roman" or "Festschrift" is its own
+    form, and whether "Bestseller" or a publisher's name only helps to sell it; `vocab/keyword-kinds.tsv` has the words.
+
     A prefix in brackets marks the book trade's audience, format, class or other data, or names a thesaurus;
     `vocab/keyword-prefixes.tsv` says which. After an unknown prefix a code is a class, and other text is a note.
     """
@@ -96,10 +109,7 @@ def _keyword(found: keywords.Keyword, field: Field, out: Builder) -> None:
     kind, prefix, text = found
     if kind == "keyword":
         for each in keywords.listed(text, may_have_commas=field.indicator2 in "1235"):
-            if field.indicator2 != "6":
-                out.text("dc:subject", each)
-            elif not field.has_any("01"):
-                out.add("bf:genreForm", out.entity(Heading("topic", each), prefix))
+            _free_keyword(each, prefix, field, out)
     elif kind == "audience":
         out.text("rdau:P60520", text)
     elif kind == "format":
@@ -114,6 +124,17 @@ def _keyword(found: keywords.Keyword, field: Field, out: Builder) -> None:
         add_class(notation, caption, prefix, out)
         if prefix and kind in ("ddc", "category"):
             add_dewey(notation, prefix, kind == "category", out)
+
+
+def _free_keyword(text: str, thesaurus: str | None, field: Field, out: Builder) -> None:
+    stated = field.indicator2
+    kind = keyword_kinds.of(text, field) if stated == " " else "form" if stated == "6" else "topic"
+    if kind == "topic":
+        out.text("dc:subject", text)
+    elif kind == "trade":
+        out.note(text, "trade keyword")
+    elif stated == " " or not field.has_any("01"):
+        out.add("bf:genreForm", out.entity(Heading("topic", text), thesaurus))
 
 
 @rule("045", "abc", example="045 2_$aw8x3$bd1885$bd1932")
