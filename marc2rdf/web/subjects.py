@@ -3,7 +3,7 @@
 from pyoxigraph import NamedNode
 
 from marc2rdf.store import graphs
-from marc2rdf.terms import expand
+from marc2rdf.terms import PREFIXES, expand
 from marc2rdf.vocabulary import table
 from marc2rdf.web.facts import Rows, once, value_of
 from marc2rdf.web.graph_reader import CLASS_NUMBERS, Reader, Value
@@ -49,7 +49,11 @@ class Subjects:
             value.machine, value.is_coarse = self._machine_made.get(key), heading == "Keywords"
             rows[heading].append(value)
 
+        # These categories are shown once, as forms.
+        forms = [iri for iri in reader.iris(self._iri, "bf:genreForm") if iri.startswith(PREFIXES["thema"])]
         for node in reader.all(self._iri, "dcterms:subject"):
+            if node.value in forms:
+                continue
             if not (isinstance(node, NamedNode) and reader.all(node.value, "madsrdf:componentList")):
                 add("Classes" if node.value.startswith(CLASS_NUMBERS) else "Subjects", node.value, reader.value(node))
         for node in reader.all(self._iri, "dc:subject"):

@@ -34,6 +34,7 @@ TWICE = f"""
     700 1_$aMuster, Max$4hnr
     830 _0$aGartenreihe$v8
     856 42$uhttps://library.example/toc.pdf$3Inhaltsverzeichnis
+    926 1_$aFM$xFantasyliteratur
 """
 RELATIONS = f"""
     770 08$iBis 1989 Beil.{LINK}
@@ -120,7 +121,7 @@ def test_each_fact_is_shown_once(page):
     assert {heading: values for heading, values in rows(page).items() if values} == {
         "Also named": ["Muster, Max (honoree)"],
         "Parallel title": ["Hedge book"],
-        "Content and form": ["text", "Zeitschrift"],
+        "Content and form": ["text", "Zeitschrift", "Fantasyliteratur"],
         "Summary": ["Ein Jahr in der Hecke (abstract)"],
         "Contents": ["https://library.example/toc.pdf"],
         "Notes": ["Literaturverzeichnis Seite 200 (bibliography)"],

@@ -27,6 +27,10 @@ _THEMA_CODE = re.compile(r"[0-9A-Z][0-9A-Z-]*")
 _THEMA_IN_ONIX = ("93", "94", "95", "96", "97", "98", "99")
 #: Educational purposes, ages, intended groups, and content for adults only.
 _THEMA_AUDIENCES = ("4", "5A", "5J", "5X")
+#: Fiction, comics, poetry, plays, biography, picture books, reference works, travel guides and the like.
+_THEMA_FORMS = tuple("AGC CBD DB DC DD DN F GB WH WTH WTL WZ X YB YD YF YR YZ".split())
+#: Among those: the themes of stories and picture books, and books about fiction and comics.
+_THEMA_TOPICS_IN_FORMS = ("FX", "FZ", "XR", "YBL")
 #: The arts, and literary studies.
 _THEMA_ABOUT_STYLES = ("A", "DS")
 #: Publishers give these for the language that a book is in: any, Germanic, English and German.
@@ -174,8 +178,9 @@ def taxon(field: Field, out: Builder) -> None:
 def thema(field: Field, out: Builder) -> None:
     """The book trade's subject category. Its qualifiers for educational purposes, ages and groups are audiences.
 
-    A style is a form, unless another category says that the resource is about art or literature. German and
-    English are only classes beside categories that have nothing to do with language.
+    A style is a form, unless another category says that the resource is about art or literature. A category such as
+    crime fiction is a form too, besides being the title's class. German and English are only classes beside
+    categories that have nothing to do with language.
     """
     codes = field.all("a")
     caption = field.get("x") if len(codes) == 1 else None
@@ -190,6 +195,8 @@ def thema(field: Field, out: Builder) -> None:
         else:
             node = out.entity(Heading("topic", caption or "", f"https://ns.editeur.org/thema/{code}"))
             out.add(_thema_predicate(code, field), node)
+            if code.startswith(_THEMA_FORMS) and _is_own_form(code, field):
+                out.add("bf:genreForm", node)
     if not caption:
         out.note(join(field.all("x"), "; "), "caption of a subject category")
 
@@ -200,6 +207,16 @@ def _thema_predicate(code: str, field: Field) -> str:
     if code[0] == "6" and not any(each.startswith(_THEMA_ABOUT_STYLES) for each in _thema_categories(field)):
         return "bf:genreForm"
     return "dcterms:subject"
+
+
+def _is_own_form(category: str, field: Field) -> bool:
+    if category.startswith(_THEMA_TOPICS_IN_FORMS):
+        return False
+    return not any(field.record.from_each("926", _is_literary_study))
+
+
+def _is_literary_study(field: Field) -> bool:
+    return any(code.startswith("DS") for code in field.all("a"))
 
 
 def _is_language_of_text(qualifier: Field) -> bool:
