@@ -172,13 +172,18 @@ def authentication(field: Field, out: Builder) -> None:
 
 @rule("043 044", "abc01", example="043 __$cXA-DE-RP\n044 __$cXA-AT")
 def areas(field: Field, out: Builder) -> None:
-    """The area that the resource is about (043) and the one it comes from (044): `$c` by GND, `$a` by MARC code."""
+    """The area that the resource is about (043) and the one it comes from (044): `$c` by GND, `$a` by MARC code.
+
+    A state or canton in 044 also gives its country.
+    """
     predicate, marc_list = (
         ("dcterms:spatial", "geographicAreas") if field.tag == "043" else ("schema:countryOfOrigin", "countries")
     )
     for code, text in field.subfields:
         if code == "c" and (area := _area(text.upper())):
             out.add(predicate, area)
+            if field.tag == "044" and area.count("-") == 2:
+                out.concept(predicate, AREAS.by_code.get(area.removeprefix("area:").rpartition("-")[0]))
         elif code == "a" and text.islower() and text.replace("-", "").isalpha():
             out.link(predicate, f"{_LOC}{marc_list}/{text.rstrip('-')}")
         elif code in "01" and safe_iri(text):

@@ -2,6 +2,8 @@ from support import RDA, Result, cases, fixed
 
 BIBO = "http://purl.org/ontology/bibo/"
 
+AREA = "https://d-nb.info/standards/vocab/gnd/geographic-area-code#"
+
 CASES = {
     "a closed run has an end": (fixed("d19501979"), "schema:endDate", ["1979"]),
     "an open run has none": (fixed("c19509999"), "schema:endDate", []),
@@ -26,6 +28,7 @@ CASES = {
     "every 007 counts": ("007 ta\n007 cr", "dcterms:medium|rdau:P60050", [RDA + "RDACarrierType/1018", RDA + "RDAMediaType/1003"]),
     "text on microfiche is not print": ("007 ta\n007 he", "dcterms:medium|rdau:P60050", [RDA + "RDAMediaType/1002"]),
     "a printed book with a link": ("007 cr\n" + fixed() + "338 __$bnc", "dcterms:medium", [RDA + "RDACarrierType/1044"]),
+    "a state is in its country": ("044 __$cXA-DE-BW$cCH-ZH", "schema:countryOfOrigin", [AREA + code for code in ("XA-CH", "XA-CH-ZH", "XA-DE", "XA-DE-BW")]),
     "a book with a disc": ("007 sd\n" + fixed() + "338 __$bnc\n338 __$bsd", "dcterms:medium", [RDA + "RDACarrierType/1044"]),
     "a carrier by its wording": ("007 ta\n338 __$aOnline-Ressource", "dcterms:medium", [RDA + "RDACarrierType/1018"]),
     "signs for blanks in 008": (fixed().replace(" ", "#").replace("#", " ", 1), "dcterms:medium", [RDA + "RDACarrierType/1044"]),
