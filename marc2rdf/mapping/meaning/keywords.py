@@ -5,6 +5,7 @@ from fnmatch import fnmatchcase
 from typing import NamedTuple
 
 from marc2rdf.caching import Memo
+from marc2rdf.mapping.field import Field
 from marc2rdf.mapping.meaning import classes
 from marc2rdf.vocabulary import table
 
@@ -31,19 +32,37 @@ class Keyword(NamedTuple):
     text: str
 
 
+def in_record(text: str, field: Field) -> Keyword:
+    """Of several subject categories, repositories give only the first one its prefix."""
+    if len(text) < 4 and text.isdigit():
+        others = (read(each) for other in field.record.all("653") for each in other.all("a"))
+        if first := next((each for each in others if "sachgruppen" in (each.prefix or "").lower()), None):
+            return first._replace(text=text)
+    return read(text)
+
+
 def read(text: str) -> Keyword:
     if " ; " in text and (match := re.fullmatch(_PREFIX_AT_END, text)):
         text = f"({match[2]}){match[1]}"
     elif text.startswith(_DDC_OF_REPOSITORIES):
         return Keyword("ddc", "ddc", text.removeprefix(_DDC_OF_REPOSITORIES))
     if text[0] != "(" or not (match := _PREFIXED.fullmatch(text)):
-        return Keyword("class" if text[0].isdigit() and _CAPTIONED_NUMBER.match(text) else "keyword", None, text)
+        return _without_prefix(text)
     prefix, rest = match[1].strip(), match[2]
     kind = _KINDS[prefix]
     if not kind and _is_part_of_phrase(prefix, rest):
         return Keyword("keyword", None, text)
     rest = rest.lstrip()
     return Keyword(kind or ("class" if classes.captioned(rest)[0] else "note"), prefix, rest)
+
+
+def _without_prefix(text: str) -> Keyword:
+    if text[0].isdigit() and _CAPTIONED_NUMBER.match(text):
+        return Keyword("class", None, text)
+    # "MED Medizin" and "VER Technik der Verkehrsmittel", but not "DDR Geschichte" or "DDR DDR-Zeit"
+    if text[3:4] == " " and (code := text[:3]).isupper() and code.isalpha() and f" {code.title()}" in text:
+        return Keyword("class", None, f"{code}:{text[3:]}")
+    return Keyword("keyword", None, text)
 
 
 def _is_part_of_phrase(prefix: str, rest: str) -> bool:

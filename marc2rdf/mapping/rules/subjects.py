@@ -97,7 +97,7 @@ def keyword(field: Field, out: Builder) -> None:
     """
     for code, text in field.subfields:
         if code == "a":
-            _keyword(keywords.read(text), field, out)
+            _keyword(keywords.in_record(text, field), field, out)
     for each in heading_parts.separate(field) if field.get("0") or field.get("1") else ():
         if each.has_any("01"):
             label = keywords.read(each["a"]).text if "a" in each else ""
