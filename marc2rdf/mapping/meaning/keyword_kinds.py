@@ -1,7 +1,6 @@
 """Which keywords say what a title is, or help to sell it, and so are not what it is about."""
 
 from collections.abc import Callable, Iterator
-from functools import cache
 from typing import Literal, TypeVar
 
 from marc2rdf.caching import Memo
@@ -19,18 +18,26 @@ _FORMS_OF_FICTION = ("fiktionale", "erzähl", "belletristi", "lyrik", "dramatik"
 _LITERARY_FORMS = frozenset("1dfjp")
 #: As in "Roman Empire" and "Western Front".
 _ALSO_ADJECTIVES = ("roman", "western", "novel")
-#: No word in the table is shorter.
-_SHORTEST_WORD = 5
+_WORDS = {row["word"]: row["kind"] for row in table("keyword-kinds")}
+#: Their last letters rule most words out.
+_ENDING = slice(-5, None)
+_ENDINGS = frozenset(word.split()[-1][_ENDING] for word in _WORDS)
 
 
 def of(keyword: str, field: Field) -> Kind:
     """A word of `vocab/keyword-kinds.tsv` raises the question, and the rest of the record answers it."""
-    lowered = keyword.lower()
-    if lowered[-_SHORTEST_WORD:] not in _endings() and " " not in lowered:  # as for most
-        return "topic"
-    words = lowered.split()
-    kinds = {_KINDS[lowered], *map(_KINDS.__getitem__, words[1:] if words[0] in _ALSO_ADJECTIVES else words)}
-    return "topic" if kinds == {None} else _by_record(lowered, kinds, field.record)
+    words = keyword.lower().split()
+    for word in words:
+        if word[_ENDING] in _ENDINGS:
+            return _of_words(words, field)
+    return "topic"
+
+
+def _of_words(words: list[str], field: Field) -> Kind:
+    keyword = " ".join(words)
+    nouns = words[1:] if len(words) > 1 and words[0] in _ALSO_ADJECTIVES else words
+    kinds = {_WORDS.get(keyword), *map(_KINDS.__getitem__, nouns)}
+    return "topic" if kinds == {None} else _by_record(keyword, kinds, field.record)
 
 
 def _by_record(keyword: str, kinds: set[str | None], record: RecordView) -> Kind:
@@ -46,22 +53,12 @@ def _by_record(keyword: str, kinds: set[str | None], record: RecordView) -> Kind
     return "form" if is_form else "topic"
 
 
-@cache
-def _endings() -> frozenset[str]:
-    return frozenset(row["word"][-_SHORTEST_WORD:] for row in table("keyword-kinds"))
-
-
-@cache
-def _words() -> dict[str, str]:
-    return {row["word"]: row["kind"] for row in table("keyword-kinds")}
-
-
 def _kind(word: str) -> str | None:
     """Of the word, or of the end of a compound, with or without a hyphen."""
-    if word[-_SHORTEST_WORD:] not in _endings():
+    if word[_ENDING] not in _ENDINGS:
         return None
     spellings = (word, word.rpartition("-")[2], *(f"*{word[start:]}" for start in range(len(word))))
-    return next(filter(None, map(_words().get, spellings)), None)
+    return next(filter(None, map(_WORDS.get, spellings)), None)
 
 
 _KINDS = Memo(_kind)

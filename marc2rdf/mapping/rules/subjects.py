@@ -96,9 +96,16 @@ def keyword(field: Field, out: Builder) -> None:
     `vocab/keyword-prefixes.tsv` says which. After an unknown prefix a code is a class, and other text is a note.
     """
     for code, text in field.subfields:
-        if code == "a":
+        if code == "a" and keywords.is_plain(text):
+            _free_keyword(text, None, field, out)
+        elif code == "a":
             _keyword(keywords.in_record(text, field), field, out)
-    for each in heading_parts.separate(field) if field.get("0") or field.get("1") else ():
+    if field.get("0") or field.get("1"):
+        _linked_keywords(field, out)
+
+
+def _linked_keywords(field: Field, out: Builder) -> None:
+    for each in heading_parts.separate(field):
         if each.has_any("01"):
             label = keywords.read(each["a"]).text if "a" in each else ""
             node = out.entity(headings.resolve(each, out.warn, label=label))

@@ -24,7 +24,7 @@ CASES = {
     "a number may be a keyword": ("653 __$a(VLB-WN)1421\n653 __$a007", "dc:subject", ["007"]),
     "letters that abbreviate their caption": ("653 __$aGAR Gartenbau$aDDR Gärten", "dc:subject|bf:classification/(bf:classificationPortion|rdfs:label)", ["DDR Gärten", "GAR", "Gartenbau"]),
     "a prefix at the end": ("653 __$aBook ; Produktform", "dc:subject|dc:format", ["Book"]),
-    "a novel is not about its genre": ("082 74$aB$223sdnb\n653 __$aInselkrimi$aMöwe$aKinderbuch ab 3$aCosy Crime", "bf:genreForm/rdfs:label", ["Cosy Crime", "Inselkrimi", "Kinderbuch ab 3"]),
+    "a novel is not about its genre": ("082 74$aB$223sdnb\n653 __$aInselkrimi$aMöwe$aKinderbuch ab 3$aCosy Crime$aRoman", "bf:genreForm/rdfs:label", ["Cosy Crime", "Inselkrimi", "Kinderbuch ab 3", "Roman"]),
     "but about its matter": ("655 _7$aFiktionale Darstellung\n653 __$aHeimat-Roman$aMöwe$aRoman Empire$aWar crime$aVerlag", "dc:subject", ["Möwe", "Roman Empire", "Verlag", "War crime"]),
     "a study is about a genre": ("082 74$a830$223sdnb\n653 __$aArtusroman$aLyrik$aBestseller", "dc:subject", ["830", "Artusroman", "Bestseller", "Lyrik"]),
     "a keyword that 655 names": ("655 _7$aRezension\n653 __$aRezension$aBiografie", "dc:subject", ["Biografie"]),
