@@ -192,8 +192,13 @@ def coden(field: Field, out: Builder) -> None:
     " ".join(sorted(_OTHER_NUMBERS | _OTHER_SCHEMES)), "abcdefiqz", example="088 __$aGB-2019-4\n013 __$a1234567$bgw$cB2"
 )
 def other_number(field: Field, out: Builder) -> None:
-    """Patent, legal deposit, report, postal, government item and other numbers. Other subfields qualify them."""
+    """Patent, legal deposit, report, postal, government item and other numbers. Other subfields qualify them.
+
+    A 032 of DNB's that names no postal service in `$b` is a local number: DNB has its key for an issue there.
+    """
     rdf_type = _OTHER_NUMBERS.get(field.tag, "bf:Identifier")
+    if field.tag == "032" and "b" not in field and field.record.identity.is_dnb:
+        rdf_type = "bf:Local"
     scheme = from_source(_OTHER_SCHEMES.get(field.tag), out)
     for number in field.all("a"):
         add_identifier(number, rdf_type, out, qualifier_of(field.all("bcdefiq")), scheme)

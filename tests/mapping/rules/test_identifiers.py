@@ -14,6 +14,9 @@ CASES = {
     "an ISSN-H is no ISSN-L": ("023 1_$a1234-5679", "bf:identifiedBy/(rdf:type|bf:source/bf:code)", [BF + "Identifier", "issn-h"]),
     "any words before a colon are a caption": ("028 52$aOrder code: 18", "bf:identifiedBy/rdf:value", ["18"]),
     "a price without a binding": ("020 __$c: EUR 9.95", "rdau:P60521", ["EUR 9.95"]),
+    "DNB's key for an issue is no postal number": ("032 __$a1900000024_1986-17", "bf:identifiedBy/a", [BF + "Local"]),
+    "one with its postal service is": ("032 __$a686310$bUSPS", "bf:identifiedBy/a", [BF + "PostalRegistration"]),
+    "and so is another library's": ("003 X-1\n032 __$a686310", "bf:identifiedBy/a", [BF + "PostalRegistration"]),
 }  # fmt: skip
 
 
