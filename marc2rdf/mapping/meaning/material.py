@@ -1,11 +1,15 @@
-"""What kind of thing a record describes, by all that its leader, 007, 008 and 338 say."""
+"""What kind of thing a record describes, by all that its leader, 007, 008 and 338 say.
 
+Where they leave it open, the terms of `vocab/resource-kinds.tsv` decide.
+"""
+
+from functools import cache
 from typing import NamedTuple
 
 from marc2rdf.caching import Memo
 from marc2rdf.mapping.field import Field
 from marc2rdf.mapping.record_view import RecordView
-from marc2rdf.vocabulary import CARRIER
+from marc2rdf.vocabulary import CARRIER, table
 
 _BY_TYPE = {
     "c": ["score", "published score"],
@@ -46,6 +50,8 @@ class Material(NamedTuple):
     content: list[str]
     media: list[str]
     carriers: list[str]
+    #: 008 has a type of serial only for text, and may leave it out.
+    is_untyped_serial: bool
 
 
 class _Evidence(NamedTuple):
@@ -67,6 +73,25 @@ def of(record: RecordView) -> Material:
     form = fixed[29:30] if leader[6] in "efgkor" else fixed[23:24]
     physical, carriers = record.from_each("007", _start), record.from_each("338", _carriers)
     return _MATERIALS[leader[6], leader[7], leader[19], fixed[21:22], form, physical, carriers, record.identity.is_dnb]
+
+
+def kinds(found: Material, record: RecordView) -> list[str]:
+    """The coded kinds, corrected by the record's words."""
+    if found.is_untyped_serial and (named := _named_kinds(record, "655")):
+        others = [kind for kind in found.kinds if kind != "periodical" or named != ["series"]]
+        return [*dict.fromkeys(others + named)]
+    return found.kinds
+
+
+def _named_kinds(record: RecordView, tag: str) -> list[str]:
+    named = (_by_wording().get((tag, text.lower().rstrip("."))) for each in record.all(tag) for text in each.all("a"))
+    return [*dict.fromkeys(filter(None, named))]
+
+
+@cache
+def _by_wording() -> dict[tuple[str, str], str]:
+    rows = table("resource-kinds")
+    return {(row["tag"], wording): row["kind"] for row in rows for wording in row["wordings"].lower().split("|")}
 
 
 def _start(field: Field) -> str:
@@ -92,7 +117,8 @@ def _material(key: tuple[str, str, str, str, str, tuple[str, ...], tuple[tuple[s
     media = [_MEDIA[letter] for letter in letters if letter in _MEDIA]
     if not printed and set(media) != {"n"}:
         media = [code for code in media if code != "n"]  # a 007 for text says nothing of what carries it
-    return Material(_kinds(said), online, printed, [content] if content else [], media, derived)
+    is_untyped = said.level == "s" and not (said.record_type == "a" and said.serial_type.isalpha())
+    return Material(_coded_kinds(said), online, printed, [content] if content else [], media, derived, is_untyped)
 
 
 def _is_online(said: _Evidence, categories: list[str]) -> bool:
@@ -116,7 +142,7 @@ def _is_printed(said: _Evidence, categories: list[str], online: bool) -> bool:
     return said.record_type in "ace" and says_print
 
 
-def _kinds(said: _Evidence) -> list[str]:
+def _coded_kinds(said: _Evidence) -> list[str]:
     kinds = ["document", *_BY_TYPE.get(said.record_type, ())]
     is_text = said.record_type == "a"
     if said.level == "b" and (said.from_dnb or said.multipart == "c"):

@@ -44,10 +44,11 @@ def kind_of_resource(field: Field, out: Builder) -> None:
     """The classes, and `dcterms:medium` for print and online, by the leader, 008, and every 007 and 338.
 
     Without 336, 337 or 338, they also give the RDA types that are certain. A DNB or ZDB record is under CC0.
+    Where 008 gives no type of serial, 655 may say that it is a series or a newspaper.
     """
     record = field.record
     found = material.of(record)
-    for kind in found.kinds:
+    for kind in material.kinds(found, record):
         out.add("rdf:type", _CLASSES[kind])
     if found.printed:
         out.add("dcterms:medium", "rdact:1044")

@@ -1,6 +1,7 @@
 from support import RDA, Result, cases, fixed
 
 BIBO = "http://purl.org/ontology/bibo/"
+SERIAL = "LDR 00000nas a2200000 c 4500\n"
 
 AREA = "https://d-nb.info/standards/vocab/gnd/geographic-area-code#"
 
@@ -37,6 +38,10 @@ CASES = {
     "punctuation that the leader denies": ("245 10$aGarten :$bein Buch /$cMuster.", "dc:title|rdau:P60327", ["Garten", "Muster"]),
     "one mark is a slip": ("245 10$aGarten :$bein Buch$cAbt\n264 _1$aUlm$bMusterdr.$c2001", "dc:publisher", ["Musterdr."]),
     "an associated language": ("377 __$ager", "dcterms:language|bf:note/bf:noteType", ["associated language"]),
+    "a series of recordings": ("LDR 00000nis a2200000 c 4500\n655 _7$aMonografische Reihe", "a", [BIBO + name for name in ("AudioDocument", "Document", "Series")]),
+    "a newspaper by its form": (SERIAL + fixed() + "655 _7$aNewspapers.", "a", [BIBO + name for name in ("Document", "Newspaper", "Periodical")]),
+    "both a series and a periodical": (SERIAL + "655 _7$aSchriftenreihe\n655 _7$aZeitschrift", "a", [BIBO + name for name in ("Document", "Periodical", "Series")]),
+    "the type in 008 wins": (SERIAL + "008 991120c19649999gw m||p|\n655 _7$aSchriftenreihe", "a", [BIBO + "Document", BIBO + "Periodical"]),
 }  # fmt: skip
 
 
