@@ -80,6 +80,10 @@ def kinds(found: Material, record: RecordView) -> list[str]:
     if found.is_untyped_serial and (named := _named_kinds(record, "655")):
         others = [kind for kind in found.kinds if kind != "periodical" or named != ["series"]]
         return [*dict.fromkeys(others + named)]
+    # Repositories deliver everything as a monograph, with its type as a keyword.
+    is_doubtful = found.online and "book" in found.kinds and "020" not in record and "653" in record
+    if is_doubtful and (named := _named_kinds(record, "653")):
+        return [kind for kind in found.kinds if kind != "book"] + named
     return found.kinds
 
 

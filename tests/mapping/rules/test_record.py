@@ -42,6 +42,9 @@ CASES = {
     "a newspaper by its form": (SERIAL + fixed() + "655 _7$aNewspapers.", "a", [BIBO + name for name in ("Document", "Newspaper", "Periodical")]),
     "both a series and a periodical": (SERIAL + "655 _7$aSchriftenreihe\n655 _7$aZeitschrift", "a", [BIBO + name for name in ("Document", "Periodical", "Series")]),
     "the type in 008 wins": (SERIAL + "008 991120c19649999gw m||p|\n655 _7$aSchriftenreihe", "a", [BIBO + "Document", BIBO + "Periodical"]),
+    "a repository's chapter is no book": ("338 __$bcr\n653 __$aHecke\n653 _6$a(local)bookPart", "a", [BIBO + "Article", BIBO + "Document"]),
+    "nor is its article": ("338 __$bcr\n653 __$a(local)article", "a", [BIBO + "Article", BIBO + "Document"]),
+    "a book about the article is one": ("338 __$bcr\n653 __$aarticle", "a", [BIBO + "Book", BIBO + "Document"]),
 }  # fmt: skip
 
 
