@@ -1,11 +1,13 @@
 """Who brought a resource out, where and when, by 260 and 264."""
 
 import re
+from functools import cache
 from typing import Literal, NamedTuple
 
 from marc2rdf.mapping.field import Field, Subfield
 from marc2rdf.mapping.meaning import dates
 from marc2rdf.mapping.record_view import RecordView
+from marc2rdf.vocabulary import table
 
 Function = Literal["production", "publication", "distribution", "manufacture", "copyright"]
 
@@ -17,6 +19,8 @@ _UNKNOWN = re.compile(
 )
 #: Older ZDB records have these in `$c`, where newer ones have them in `$3`.
 _WHEN_IT_HELD = ("anfangs", "früher", "teils", "später", "zeitweise")
+#: A year, in a span that is not open, as "2005-", "2005-<2010>" and "ab 2005" are.
+_CLOSED_TIME = r"(?i)(?!.*\b(?:ab|seit|from|since)\b|.*- ?(?:<[^>]*>|\W*)\W*\Z).*\b(?:1[5-9]|20)[0-9]{2}\b"
 _ENDS_OF_UNKNOWN = ("]", ".", "@", "ermittelbar", "identified", "loco", "nomine", ".l", ".n", " l", " n")
 _COPYRIGHT_YEAR = re.compile(r"(?i)\W*(?:(?:c|p|cop|copyright|phonogram)\W*)*([0-9]{4})\W*")
 
@@ -25,17 +29,38 @@ class Imprint(NamedTuple):
     function: Function
     is_current: bool
     date: str
+    #: The time or the part that the statement is limited to.
+    limit: str | None
 
 
 def read(field: Field) -> Imprint:
     function = _FUNCTIONS.get(field.indicator2, "publication") if field.tag == "264" else "publication"
-    return Imprint(function, field.indicator1 == "3", field.get("c") or "")
+    return Imprint(function, field.indicator1 == "3", field.get("c") or "", field.get("3"))
 
 
 def standing(imprints: list[Imprint]) -> list[int]:
-    """The positions of the current publication, else of every one."""
+    """The positions of the current publication, else of those whose time is not over, else of every one."""
     published = [position for position, each in enumerate(imprints) if each.function == "publication"]
-    return [position for position in published if imprints[position].is_current] or published
+    return (
+        [position for position in published if imprints[position].is_current]
+        or [position for position in published if not _is_over(imprints[position])]
+        or published
+    )
+
+
+def _is_over(imprint: Imprint) -> bool:
+    if imprint.limit:
+        return bool(_time(imprint.limit) or re.match(_CLOSED_TIME, imprint.limit))
+    return imprint.date in _times()
+
+
+def _time(wording: str) -> str | None:
+    return _times().get(wording.lower().rstrip(".:"))
+
+
+@cache
+def _times() -> dict[str, str]:
+    return {wording: row["time"] for row in table("imprint-times") for wording in row["wordings"].split("|")}
 
 
 def coded_years(fixed_data: str, record: RecordView) -> dates.Years:

@@ -56,8 +56,9 @@ def edition(field: Field, out: Builder) -> None:
 def imprint(fields: Fields, out: Builder) -> None:
     """Each statement is a provision activity. The current publication, else every one, is also stated flatly.
 
-    It gives the year, and the end of a closed run, if 008 has no dates. "[s.l.]", "[s.n.]" and their RDA wordings stay
-    on the activity alone.
+    Where none is marked as current, one that `$3` limits to a time that is over gives way to the others.
+    The imprint gives the year, and the end of a closed run, if 008 has no dates. "[s.l.]", "[s.n.]" and their RDA
+    wordings stay on the activity alone.
     """
     if len(fields) == 1:
         found = fields.each(_only_imprint)

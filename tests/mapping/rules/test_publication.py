@@ -44,6 +44,16 @@ CASES = {
     "the ends of several runs": ("363 00$i1970\n363 10$i1980\n363 00$i1985\n363 10$i1990", "rdau:P60501|rdau:P60502", ["1970", "1990"]),
     "each of them": ("363 00$a1$i1970\n363 10$a9$i1980\n363 01$i1985", "rdau:P60502|bf:note/rdfs:label", ["1 (1970) - 9 (1980)", "1985"]),
     "a live serial has no last issue": (fixed("c19709999") + "363 00$i1970\n363 10$i1990", "rdau:P60502", []),
+    **{
+        f"a publisher of {time} is past": (f"264 _1$bNeu$c2014-\n264 _1$3{time}$bAlt$c2014-", "dc:publisher", ["Neu"])
+        for time in ("2014", "2014-2016", "-2016", "1.2014 - 3.2016", "anfangs", "Formerly:")
+    },
+    **{
+        f"a publisher of {limit} is not past": (f"264 _1$bA\n264 _1$3{limit}$bB", "dc:publisher", ["A", "B"])
+        for limit in ("2016-", "<2016->", "2016- :", "2014-<2016>", "ab 2016", "Beiheft", "teils")
+    },
+    "publishers who are all past": ("264 _1$32014$bA\n264 _1$32015$bB", "dc:publisher", ["A", "B"]),
+    "a past publisher keeps its activity": ("264 _1$bNeu\n264 _1$32014$bAlt", "bf:provisionActivity/bflc:simpleAgent", ["Alt", "Neu"]),
 }  # fmt: skip
 
 
