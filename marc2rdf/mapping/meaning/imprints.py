@@ -48,6 +48,22 @@ def standing(imprints: list[Imprint]) -> list[int]:
     )
 
 
+def sequence(field: Field) -> Literal["earlier", "intervening", "current"]:
+    """Of a statement with the first indicator 2 or 3. ZDB gives 2 to any earlier one, even to the first."""
+    if field.indicator1 == "3":
+        return "current"
+    if _time(field.get("3") or field.get("c") or "") == "first":
+        return "earlier"
+    alike = [each for each in field.record.from_each(field.tag, _marks) if each[0] == field.indicator2]
+    has_current = any(indicator == "3" for _, indicator, _ in alike)
+    has_earliest = any(indicator == " " and (is_limited or has_current) for _, indicator, is_limited in alike)
+    return "intervening" if has_earliest else "earlier"
+
+
+def _marks(field: Field) -> tuple[str, str, bool]:
+    return field.indicator2, field.indicator1, "3" in field
+
+
 def _is_over(imprint: Imprint) -> bool:
     if imprint.limit:
         return bool(_time(imprint.limit) or re.match(_CLOSED_TIME, imprint.limit))

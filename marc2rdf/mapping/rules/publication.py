@@ -15,7 +15,6 @@ _ACTIVITIES = {
     "manufacture": "bf:Manufacture",
     "copyright": "bf:ProvisionActivity",
 }
-_SEQUENCES = {"2": "intervening", "3": "current"}
 _PARTS = {"a": "bflc:simplePlace", "b": "bflc:simpleAgent", "c": "bflc:simpleDate", "3": "bf:part"}
 _MANUFACTURE_IN_260 = {"e": "bflc:simplePlace", "f": "bflc:simpleAgent", "g": "bflc:simpleDate"}
 
@@ -57,6 +56,7 @@ def imprint(fields: Fields, out: Builder) -> None:
     """Each statement is a provision activity. The current publication, else every one, is also stated flatly.
 
     Where none is marked as current, one that `$3` limits to a time that is over gives way to the others.
+    The first indicator 2 is "intervening" if the record has an earliest statement before it in time, else "earlier".
     The imprint gives the year, and the end of a closed run, if 008 has no dates. "[s.l.]", "[s.n.]" and their RDA
     wordings stay on the activity alone.
     """
@@ -87,8 +87,8 @@ def _activity(field: Field, out: Builder) -> imprints.Imprint:
         if not field.has_any("ab"):
             return found
     if described := [(_PARTS[code], text) for code, text in imprints.parts(field)]:
-        if field.indicator1 in _SEQUENCES:
-            described.append(("bf:qualifier", _SEQUENCES[field.indicator1]))
+        if field.indicator1 in ("2", "3"):
+            described.append(("bf:qualifier", imprints.sequence(field)))
         out.node("bf:provisionActivity", "provision", described, _ACTIVITIES[found.function])
     if field.tag == "260" and field.has_any("efg"):
         described = [(_MANUFACTURE_IN_260[code], text.strip("() ")) for code, text in field.subfields if code in "efg"]

@@ -54,6 +54,10 @@ CASES = {
     },
     "publishers who are all past": ("264 _1$32014$bA\n264 _1$32015$bB", "dc:publisher", ["A", "B"]),
     "a past publisher keeps its activity": ("264 _1$bNeu\n264 _1$32014$bAlt", "bf:provisionActivity/bflc:simpleAgent", ["Alt", "Neu"]),
+    "the only earlier publisher does not intervene": ("264 31$bC\n264 21$32001-2005$bB", "bf:provisionActivity/bf:qualifier", ["current", "earlier"]),
+    "nor does the first": ("264 31$bC\n264 _1$32003$bB\n264 21$3anfangs$bA", "bf:provisionActivity/bf:qualifier", ["current", "earlier"]),
+    "one between two does": ("260 __$bA\n260 2_$32001-2005$bB\n260 3_$32006-$bC", "bf:provisionActivity/bf:qualifier", ["current", "intervening"]),
+    "a printer is no earliest publisher": ("264 31$bC\n264 21$3früher$bB\n264 _3$bA", "bf:provisionActivity/bf:qualifier", ["current", "earlier"]),
 }  # fmt: skip
 
 
