@@ -4,7 +4,7 @@ import re
 
 from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field
-from marc2rdf.mapping.meaning import citations, dates
+from marc2rdf.mapping.meaning import citations, dates, note_kinds
 from marc2rdf.mapping.rule import RuleFunction, rule, whole_text
 from marc2rdf.mapping.rules.relating import copy_or_resource
 from marc2rdf.mapping.rules.rows import TERM_AS_TEXT
@@ -62,9 +62,17 @@ def general_note(field: Field, out: Builder) -> None:
     _add_note(field, _ANY, _NOTE, None, out)
 
 
+@rule("501", _ANY + "u35", example="501 __$aMit: Die Amsel")
+def with_note(field: Field, out: Builder) -> None:
+    """One text under `rdau:P60470`, and a `bf:Note` of the type "issued with".
+
+    ZDB also says here that a serial is divided into subseries. That note has the type "subseries".
+    """
+    _add_note(field, _ANY, _NOTE, note_kinds.by_wording(field) or "issued with", out)
+
+
 ROWS = [
     _note("307 __$aMontag bis Freitag, 9-17 Uhr", "ab", "hours"),
-    _note("501 __$aMit: Die Amsel", _ANY, "issued with"),
     _note("504 __$aLiteraturverzeichnis Seite 200-212", _ANY, "bibliography"),
     _note("507 __$a1:50", _ANY, "scale"),
     _note("508 __$aKamera: Max Muster", "a", predicate="bf:credits"),

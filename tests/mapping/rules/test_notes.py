@@ -13,6 +13,9 @@ CASES = {
     "an action's codes stand apart": ("583 1_$aDigitalisiert$c20190506$fVD18$5DE-1", "bf:note/(rdfs:label|bf:code)", ["Digitalisiert; 2019-05-06", "VD18"]),
     "a note for staff": ("526 0_$aLesegarten$xintern", "rdau:P60470", ["Lesegarten"]),
     "a sorting mark": ("500 __$aAus: Die @Hecke, post@a.example", "rdau:P60470", ["Aus: Die Hecke, post@a.example"]),
+    "what it is issued with": ("501 __$aDarin: Obstbote", "bf:note/bf:noteType", ["issued with"]),
+    "subseries are not issued with it": ("501 __$aDas Gesamtwerk gliedert sich in ungez. UR", "bf:note/bf:noteType", ["subseries"]),
+    "nor in English": ("501 __$aHas unnumbered subseries", "rdau:P60470|bf:note/bf:noteType", ["Has unnumbered subseries", "subseries"]),
 }  # fmt: skip
 
 
