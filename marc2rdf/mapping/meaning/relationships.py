@@ -68,6 +68,8 @@ _CONTRADICTIONS = {
     "has version": ("version of", "format of", "source", "earlier"),
     "format of": ("has format", "has version", "version of"),
 }
+#: A serial that takes its old title again has it as both, as in ZDB's "Vorg. u. Forts.".
+_OPPOSITES = {"earlier": "later", "later": "earlier"}
 #: A reproduction is another format in 776, and elsewhere another edition.
 _IN_776 = {"reproduction": "has format", "reproduction of": "format of", "other form": "format of"}
 _ELSEWHERE = {"reproduction": "has version", "reproduction of": "version of", "other form": "related"}
@@ -109,6 +111,8 @@ def _relationship(tag: str, indicator: str, otherwise: str, wordings: tuple[str,
         if kind != "related":
             kinds.append(kind)
         terms.append(worded.term)
+    if (opposite := _OPPOSITES.get(coded.kind)) and (also := _worded(wordings, opposite)) and also.kind == opposite:
+        kinds.insert(0, opposite)
     return Relationship(tuple(dict.fromkeys(kinds)), tuple(term for term in terms if term not in _BROAD_TERMS))
 
 

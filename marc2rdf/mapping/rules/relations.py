@@ -90,7 +90,8 @@ def linking_entry(field: Field, out: Builder) -> None:
 
     A designator of `vocab/relationships.tsv` in `$i` or `$4`, and the second indicator of 780 and 785, add the exact
     relationship, which the node names. Where the designator contradicts the tag or the indicator 0, it wins. A book
-    that is "preceded by" or "succeeded by" another, as an edition is, does not continue it.
+    that is "preceded by" or "succeeded by" another, as an edition is, does not continue it. A title that is both
+    predecessor and successor, as in "Vorg. u. Forts.", is linked in both directions.
     """
     _link(field, out, [])
 

@@ -39,6 +39,11 @@ CASES = {
     "an original edition is no version": (f"775 08$iOrig.-Ausg.:{LINK}\n775 08$iIst Übersetzung von{LINK}", "dcterms:hasVersion", []),
     "volume and issue are no sort key": ("773 08$tObstbote$q24:10", "bf:relation/bibo:locator", ["24:10"]),
     "a series by OCLC number": ("003 X\n830 _0$aReihe$w(OCoLC)ocm012", "dcterms:isPartOf/owl:sameAs", ["http://example.org/OCoLC/12"]),
+    "a predecessor that came back for some issues": (f"785 08$iVorg. u. 1997,19-30{LINK}", "rdau:P60261", [iri(2)]),
+    "is still a successor": (f"785 08$iVorg. u. 1997,19-30{LINK}", "rdau:P60278", [iri(2)]),
+    "a predecessor that is also the continuation": (f"780 00$iVorg. u. Forts.{LINK}", "rdau:P60278", [iri(2)]),
+    "both in English": (f"785 00$iPredecessor and successor{LINK}", "rdau:P60261", [iri(2)]),
+    "a title for some years between is no predecessor": (f"785 08$i1958 - 1967{LINK}", "rdau:P60261", []),
 }  # fmt: skip
 
 
