@@ -3,7 +3,7 @@
 from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field
 from marc2rdf.mapping.iris import safe_iri
-from marc2rdf.mapping.meaning import dates, heading_parts, headings, roles
+from marc2rdf.mapping.meaning import dates, heading_parts, headings, roles, translations
 from marc2rdf.mapping.rule import Fields, rule, rule_for_all
 from marc2rdf.mapping.rules.relating import copy_or_resource, relate
 from marc2rdf.mapping.rules.titles import WORK_SUBFIELDS
@@ -100,6 +100,8 @@ def related_work(field: Field, out: Builder) -> None:
     """A related work, in the direction and of the kind that `$i` or `$4` gives, as in the linking entries.
 
     Without them it is contained (second indicator 2) or just related. The wording and `$3` go on a `bf:Relation`.
+    In older German records, the only contained work is the resource's own if `$g` adds a language, its author is the
+    main entry, and nothing shows a collection.
     """
     for each in heading_parts.separate(field):
         _work(each, out)
@@ -109,7 +111,8 @@ def _work(field: Field, out: Builder) -> str | None:
     if not (work := out.entity(headings.resolve(field, out.warn, "work" if field.tag == "758" else None))):
         return None
     described = [("bf:part", field.get("3"))]
-    if field.tag[0] == "1" or any(link.endswith(_OWN_WORK) for link in field.all("4")):
+    is_own = field.tag[0] == "1" or any(link.endswith(_OWN_WORK) for link in field.all("4"))
+    if is_own or translations.names_the_whole(field):
         out.add("schema:exampleOfWork", work)
         if wording := join(field.all("i") or (field.all("4") if field.tag == "758" else ()), " "):
             links = [("bf:relationship", "schema:exampleOfWork"), ("bf:associatedResource", work)]

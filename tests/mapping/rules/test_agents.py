@@ -27,6 +27,19 @@ CASES = {
     "an unknown role is no author's": ("100 1_$aMuster, Max$eTöpfer\n700 1_$aBeispiel, Erika$4aut", "bibo:authorList", []),
     "more words for owners and addressees": ("700 1_$aAlt, Anton$eEhemaliger Besitzer\n700 1_$aNeu, Nina$eBriefempfängerin", "dcterms:contributor", []),
     "RDA's related agent is no editor": ("700 1_$aAlt, Anton$4http://rdaregistry.info/Elements/u/P61008\n700 1_$aNeu, Nina$4http://rdaregistry.info/Elements/u/P60393", "marcRole:edt/rdfs:label", ["Neu, Nina"]),
+    "the uniform title of a translation": ("100 1_$aAbt\n700 12$aAbt$tHedges$gdt.", "schema:exampleOfWork/a", ["https://d-nb.info/standards/elementset/gnd#Work"]),
+    "is no part of it": ("100 1_$aAbt\n700 12$aAbt$tHedges$gdt.", "dcterms:hasPart", []),
+    "nor is that of an anonymous work": ("730 02$aHecken$gniederländ.", "dcterms:hasPart", []),
+    **{
+        f"a translation is a part beside {name}": (f"{other}\n700 12$aAbt$tHedges$gdt.", "schema:exampleOfWork", [])
+        for name, other in {
+            "another author": "100 1_$aZeller",
+            "another work": "100 1_$aAbt\n700 12$aAbt$tDitches$gdt.",
+            "a further title": "100 1_$aAbt\n249 __$aGräben",
+            "a word for a collection": "100 1_$aAbt\n245 10$aHecken$b4 Erz.",
+        }.items()
+    },
+    "an addition that is no language": ("100 1_$aAbt\n700 12$aAbt$tHedges$gFragment", "schema:exampleOfWork", []),
 }  # fmt: skip
 
 
