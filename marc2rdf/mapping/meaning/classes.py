@@ -1,10 +1,13 @@
 """Class numbers: their captions, and which of them are DDC numbers or DNB's subject categories."""
 
 import re
+from collections import Counter
 from functools import cache
 
 from marc2rdf.vocabulary import table
 
+#: DNB gives a resource up to three categories, so this many of one main class were not chosen for it.
+_WHOLE_CLASS = 5
 _DDC_NUMBER = re.compile(r"[0-9]{3}(?:\.[0-9]+)?")
 _DDC_SOURCE = re.compile(r"(?i)ddc|dewey")
 _EDITION = re.compile(r"(?<![0-9])[0-9]{1,2}(?![0-9])")
@@ -39,6 +42,18 @@ def ddc_iri(notation: str, source: str) -> str | None:
         return None
     edition = _EDITION.search(source)
     return f"http://dewey.info/class/{number}/" + (f"e{edition[0]}/" if edition else "")
+
+
+def from_concordance(categories: list[str]) -> list[str]:
+    """Those that only stand for one of DNB's groups before 2004, as all literatures, 810 to 890, do for fiction.
+
+    The main class itself, such as 900 for history, is true of the resource.
+    """
+    if len(categories) < _WHOLE_CLASS:
+        return []
+    divisions = [each for each in categories if each in subject_categories() and each[1:] != "00"]
+    counts = Counter(each[0] for each in divisions)
+    return [each for each in divisions if counts[each[0]] >= _WHOLE_CLASS]
 
 
 @cache

@@ -115,18 +115,21 @@ def other_classification(field: Field, out: Builder) -> None:
 
     DDC numbers and DNB's subject categories also give what they do in 082. What a national library says of its copy
     (`$c`) is a note of the class, and a shelf number that stands in for an LC class is a note of the resource.
+    Five or more categories of one main class come from a concordance with DNB's older groups, and are only classes.
     """
     scheme = _scheme(field)
     links = _links(field, out)
     item = " ".join(field.all("b"))
-    for text in field.all("a"):
+    texts = field.all("a")
+    unchosen = classes.from_concordance(texts) if scheme and scheme.endswith("sdnb") else ()
+    for text in texts:
         if field.tag == "050" and not _LC_CLASS.match(text):
             out.note(join([text, item], " "), "shelf number")
             continue
         notation, caption = _notation(text + "".join(field.all("x")), links)
         node = add_class(notation, caption, scheme, out, [("bf:itemPortion", item)], links)
         item = ""  # it belongs to the first number
-        if scheme and (scheme.endswith("sdnb") or classes.is_ddc(scheme)):
+        if scheme and (scheme.endswith("sdnb") or classes.is_ddc(scheme)) and text not in unchosen:
             add_dewey(notation, scheme, scheme.endswith("sdnb"), out)
         for code, detail in field.subfields:
             if code == "0" and not LINKS[code, detail] and len(field.all("a")) == 1:

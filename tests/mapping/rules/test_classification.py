@@ -24,6 +24,10 @@ CASES = {
     "a novel is not about its language": ("926 1_$aFB$o93\n926 2_$a2ACG$o95", "bf:classification/bf:classificationPortion|dcterms:subject", ["2ACG", "https://ns.editeur.org/thema/FB"]),
     "a grammar is": ("926 1_$aCFK$o93\n926 2_$a2ACG$o95", "dcterms:subject", ["https://ns.editeur.org/thema/2ACG", "https://ns.editeur.org/thema/CFK"]),
     "a caption, but no item number": ("084 __$a48.50 Gartenbau$2bkl\n082 04$a635.9 MUST", "bf:classification/bf:classificationPortion", ["48.50", "635.9 MUST"]),
+    "a novel is not in all literatures": ("084 __$a59$a810$a820$a830$a840$a870$aB$2sdnb", "dc:subject", ["B"]),
+    "they stay classes": ("084 __$a810$a820$a830$a840$a870$2sdnb", "bf:classification/bf:classificationPortion", ["810", "820", "830", "840", "870"]),
+    "history is not that of all continents": ("084 __$a63$a900$a940$a950$a960$a970$a980$2sdnb", "dc:subject", ["900"]),
+    "three literatures were chosen": ("084 __$a810$a820$a830$2sdnb", "dc:subject", ["810", "820", "830"]),
 }  # fmt: skip
 
 
