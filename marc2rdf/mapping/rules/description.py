@@ -84,7 +84,7 @@ def extent(field: Field, out: Builder) -> None:
     for code, text in field.subfields:
         text = of_part(field, text) if has_units else text
         if code == "a" and not has_units:
-            out.text("isbd:P1053", text)
+            out.text("isbd:P1053", text.rstrip(" ;:"))  # older records keep this one ISBD mark
         elif code == "c":
             weight = re.search(_WEIGHT, text) if "g" in text[-3:] else None
             out.text("rdau:P60539", None if weight and weight[0] == text else text)

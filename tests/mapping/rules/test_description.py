@@ -17,6 +17,7 @@ CASES = {
     "a playing time with colons": ("306 __$a01:15:00", "schema:duration", ["PT1H15M"]),
     "a weight is no dimension": ("300 __$c350 g", "rdau:P60539", []),
     "a weight after the dimensions": ("300 __$c21 cm, 1,2 kg", "rdau:P60539|schema:weight", ["1,2 kg", "21 cm, 1,2 kg"]),
+    "a stray mark after the extent": ("300 __$a160 S.;$c18 cm", "isbd:P1053", ["160 S."]),
 }  # fmt: skip
 
 
