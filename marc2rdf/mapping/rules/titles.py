@@ -1,6 +1,7 @@
 """Titles"""
 
 from itertools import chain
+from typing import NamedTuple
 
 from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field
@@ -26,6 +27,11 @@ _ABOUT_A_TITLE = {
     "x": "dc:identifier",
     "y": "bf:code",
 }
+
+
+class _Part(NamedTuple):
+    node: str
+    described: list[tuple[str, str]]
 
 
 @rule(
@@ -149,7 +155,7 @@ def compilation(fields: Fields, out: Builder) -> None:
     _number(fields.each(_further_titles), out)
 
 
-def _further_titles(field: Field, out: Builder) -> list[str]:
+def _further_titles(field: Field, out: Builder) -> list[_Part]:
     nodes = _parts(contents.parts_in(field, "a", "v"), "rdau:P60327", out)
     for code, text in field.subfields:
         if code == "b":
@@ -165,7 +171,7 @@ def contents_notes(fields: Fields, out: Builder) -> None:
     _number(fields.each(_contents_note), out)
 
 
-def _contents_note(field: Field, out: Builder) -> list[str]:
+def _contents_note(field: Field, out: Builder) -> list[_Part]:
     for text in field.all("a"):
         out.text("dcterms:tableOfContents", text)
     for url in field.all("u"):
@@ -173,17 +179,24 @@ def _contents_note(field: Field, out: Builder) -> list[str]:
     return _parts(contents.parts_in(field, "t", "r"), "dcterms:tableOfContents", out)
 
 
-def _parts(parts: list[contents.Part], without_title: str, out: Builder) -> list[str]:
+def _parts(parts: list[contents.Part], without_title: str, out: Builder) -> list[_Part]:
     nodes = []
     for name, details in parts:
         if name:
             described = [("rdfs:label", name), *((_DETAILS_OF_A_PART[kind], text) for kind, text in details)]
-            nodes.append(out.node("dcterms:hasPart", "part", described))
+            nodes.append(_Part(out.node("dcterms:hasPart", "part", described), described))
         else:
             out.text(without_title, join((text for _, text in details), "; "))
     return nodes
 
 
-def _number(parts_by_field: list[list[str]], out: Builder) -> None:
-    for position, part in enumerate(chain.from_iterable(parts_by_field), 1):
-        out.count("schema:position", position, part)
+def _number(parts_by_field: list[list[_Part]], out: Builder) -> None:
+    """A node is named after its content, so a part that reads like an earlier one is told apart by its position."""
+    numbered = set()
+    for position, (node, described) in enumerate(chain.from_iterable(parts_by_field), 1):
+        if node in numbered:
+            place = ("schema:position", out.value(str(position), "xsd:integer"))
+            out.node("dcterms:hasPart", "part", described, links=[place])
+        else:
+            numbered.add(node)
+            out.count("schema:position", position, node)

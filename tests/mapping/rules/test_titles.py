@@ -69,3 +69,12 @@ def test_dashes_show_which_part_a_number_or_duration_belongs_to():
     assert result.has(
         '?R dcterms:hasPart [ rdfs:label "One" ; rdau:P60470 "I", "(5:30)" ], [ rdfs:label "Two" ; rdau:P60470 "II", "(3:00)" ]'
     )
+
+
+def test_parts_with_the_same_title_stay_apart():
+    result = Result("505 80$tAllegro\n505 80$tAdagio$tAllegro")
+    assert len(result.values("dcterms:hasPart")) == 3
+    assert result.has(
+        '?R dcterms:hasPart ?a, ?b . ?a rdfs:label "Allegro" ; schema:position 1 . '
+        '?b rdfs:label "Allegro" ; schema:position 3 . FILTER (?a != ?b)'
+    )
