@@ -150,9 +150,10 @@ def _main_name(field: Field) -> str | None:
 def compilation(fields: Fields, out: Builder) -> None:
     """Each further title of a compilation is a part, with the responsibility that follows it.
 
+    The work in 245 comes first, so their positions start at 2.
     `$b` is the other title information of the whole, its statement of responsibility, or both.
     """
-    _number(fields.each(_further_titles), out)
+    _number(fields.each(_further_titles), out, first=2)
 
 
 def _further_titles(field: Field, out: Builder) -> list[_Part]:
@@ -190,10 +191,10 @@ def _parts(parts: list[contents.Part], without_title: str, out: Builder) -> list
     return nodes
 
 
-def _number(parts_by_field: list[list[_Part]], out: Builder) -> None:
+def _number(parts_by_field: list[list[_Part]], out: Builder, first: int = 1) -> None:
     """A node is named after its content, so a part that reads like an earlier one is told apart by its position."""
     numbered = set()
-    for position, (node, described) in enumerate(chain.from_iterable(parts_by_field), 1):
+    for position, (node, described) in enumerate(chain.from_iterable(parts_by_field), first):
         if node in numbered:
             place = ("schema:position", out.value(str(position), "xsd:integer"))
             out.node("dcterms:hasPart", "part", described, links=[place])

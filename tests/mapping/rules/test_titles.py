@@ -56,6 +56,7 @@ CASES = {
         f"{text} is a subtitle": (f"249 __$aIgel$b{text}", "rdau:P60493", [text])
         for text in ("Zwei Neue Romane", "Von Gärten und Menschen", "Parabeln und Fabeln", "Erzählungen von Liebe und Tod", "Autorinnen im Gespräch")
     },
+    "further titles follow the first": ("249 __$aIgel$aAmsel", "dcterms:hasPart/schema:position", ["2", "3"]),
 }  # fmt: skip
 
 
