@@ -80,11 +80,28 @@ def kinds(found: Material, record: RecordView) -> list[str]:
     if found.is_untyped_serial and (named := _named_kinds(record, "655")):
         others = [kind for kind in found.kinds if kind != "periodical" or named != ["series"]]
         return [*dict.fromkeys(others + named)]
-    # Repositories deliver everything as a monograph, with its type as a keyword.
-    is_doubtful = found.online and "book" in found.kinds and "020" not in record and "653" in record
-    if is_doubtful and (named := _named_kinds(record, "653")):
-        return [kind for kind in found.kinds if kind != "book"] + named
+    # Repositories deliver everything as a monograph, with its type as a keyword or its host in a note.
+    if found.online and "book" in found.kinds:
+        named = _named_kinds(record, "653") if "020" not in record and "653" in record else []
+        if named := named or (["article"] if "500" in record and _has_host(record) else []):
+            return [kind for kind in found.kinds if kind != "book"] + named
     return found.kinds
+
+
+def _has_host(record: RecordView) -> bool:
+    """A host with the record's own title may be the resource itself."""
+    for host in record.from_each("500", _host):
+        if host and not ((title := record.get("245")) and title.get("a") == host):
+            return True
+    return False
+
+
+def _host(note: Field) -> str | None:
+    """What follows "In:", unless a second caption, as in "In: Exemplar:", shows it to be no host."""
+    caption, _, host = (note.get("a") or "").lower().partition(":")
+    if _by_wording().get(("500", caption)) != "article" or ("500", host.partition(":")[0].strip()) in _by_wording():
+        return None
+    return note["a"].partition(":")[2].strip()
 
 
 def _named_kinds(record: RecordView, tag: str) -> list[str]:

@@ -45,6 +45,9 @@ CASES = {
     "a repository's chapter is no book": ("338 __$bcr\n653 __$aHecke\n653 _6$a(local)bookPart", "a", [BIBO + "Article", BIBO + "Document"]),
     "nor is its article": ("338 __$bcr\n653 __$a(local)article", "a", [BIBO + "Article", BIBO + "Document"]),
     "a book about the article is one": ("338 __$bcr\n653 __$aarticle", "a", [BIBO + "Book", BIBO + "Document"]),
+    "a note names the host": ("338 __$bcr\n500 __$aIn: Obstbote ; 3 (2019) 2 ; 1-9", "a", [BIBO + "Article", BIBO + "Document"]),
+    "a note names the copy": ("338 __$bcr\n500 __$aIn: Exemplar: Stadtbücherei Ulm", "a", [BIBO + "Book", BIBO + "Document"]),
+    "a book is not its own host": ("245 00$aHecken\n338 __$bcr\n500 __$aIn: Hecken", "a", [BIBO + "Book", BIBO + "Document"]),
 }  # fmt: skip
 
 
