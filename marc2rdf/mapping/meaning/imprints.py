@@ -131,11 +131,20 @@ def parts(field: Field) -> list[Subfield]:
 
 
 def known_places_and_names(field: Field) -> list[Subfield]:
-    """Without "[s.l.]", "[s.n.]" and their RDA wordings, and without half a pair of brackets."""
+    """Without "[s.l.]", "[s.n.]", "[various places]" and the like, and without half a pair of brackets."""
     known = []
     for code, text in field.subfields:
-        if code in "ab" and not (text.endswith(_ENDS_OF_UNKNOWN) and _UNKNOWN.fullmatch(text)):
+        if code in "ab" and not (text.endswith(_ENDS_OF_UNKNOWN) and _names_none(text)):
             if ("[" in text) != ("]" in text):
                 text = text.replace("[", "").replace("]", "").strip() or text
             known.append((code, text))
     return known
+
+
+def _names_none(text: str) -> bool:
+    return bool(_UNKNOWN.fullmatch(text)) or text.lower().strip("[].") in _placeholders()
+
+
+@cache
+def _placeholders() -> frozenset[str]:
+    return frozenset(row["wording"] for row in table("imprint-placeholders"))

@@ -58,7 +58,8 @@ def imprint(fields: Fields, out: Builder) -> None:
     Where none is marked as current, one that `$3` limits to a time that is over gives way to the others.
     The first indicator 2 is "intervening" if the record has an earliest statement before it in time, else "earlier".
     The imprint gives the year, and the end of a closed run, if 008 has no dates. "[s.l.]", "[s.n.]" and their RDA
-    wordings stay on the activity alone.
+    wordings stay on the activity alone, as do "[Wechselnde Verlage]" and the others of
+    `vocab/imprint-placeholders.tsv`.
     """
     if len(fields) == 1:
         found = fields.each(_only_imprint)

@@ -58,6 +58,8 @@ CASES = {
     "nor does the first": ("264 31$bC\n264 _1$32003$bB\n264 21$3anfangs$bA", "bf:provisionActivity/bf:qualifier", ["current", "earlier"]),
     "one between two does": ("260 __$bA\n260 2_$32001-2005$bB\n260 3_$32006-$bC", "bf:provisionActivity/bf:qualifier", ["current", "intervening"]),
     "a printer is no earliest publisher": ("264 31$bC\n264 21$3früher$bB\n264 _3$bA", "bf:provisionActivity/bf:qualifier", ["current", "earlier"]),
+    "changing publishers are no name": ("264 _1$a[Wechselnde Erscheinungsorte]$b[Wechselnde Verlage]", "dc:publisher|rdau:P60163|rdau:P60333|bf:provisionActivity/bflc:simpleAgent", ["[Wechselnde Verlage]"]),
+    "nor are various ones": ("264 _1$aUlm$b[various publishers]", "dc:publisher|rdau:P60333", ["Ulm"]),
 }  # fmt: skip
 
 
