@@ -58,7 +58,10 @@ _OTHER_SCHEMES = {"013": "patent", "018": "copyright-article-fee", "074": "gpo-i
 
 @rule("020", "abcqz", example="020 __$a3-00-000000-3$qBroschur$cEUR 19.95")
 def isbn(field: Field, out: Builder) -> None:
-    """The bare ISBN. A valid ISBN-10 also gives its ISBN-13."""
+    """The bare ISBN. A valid ISBN-10 also gives its ISBN-13.
+
+    A number in `$z` is not cancelled if the record also has it in `$a`: DNB puts a wrongly hyphenated ISBN there.
+    """
     qualifiers = field.all("qb") if field.get("q") or field.get("b") else []
     for code, text in field.subfields:
         if code == "c":
@@ -66,10 +69,20 @@ def isbn(field: Field, out: Builder) -> None:
         elif code == "a":
             _add_isbn(text, qualifiers, out)
             qualifiers = []
-    if field.get("z"):
-        add_cancelled(field, "bf:Isbn", out)
+    if field.get("z") and (rest := _without_valid_isbns(field)).get("z"):
+        add_cancelled(rest, "bf:Isbn", out)
     elif qualifiers:
         out.note(join(qualifiers, "; "), "ISBN qualifier")
+
+
+def _without_valid_isbns(field: Field) -> Field:
+    valid = {number for each in field.record.from_each("020", _valid_isbns) for number in each}
+    kept = [(code, text) for code, text in field.subfields if code != "z" or text.replace("-", "") not in valid]
+    return field if len(kept) == len(field.subfields) else field.with_subfields(kept)
+
+
+def _valid_isbns(field: Field) -> list[str]:
+    return [found[0] for found in map(numbers.split_isbn, field.all("a")) if found]
 
 
 def _add_isbn(text: str, qualifiers: list[str], out: Builder) -> None:

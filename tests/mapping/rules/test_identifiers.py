@@ -17,6 +17,7 @@ CASES = {
     "DNB's key for an issue is no postal number": ("032 __$a1900000024_1986-17", "bf:identifiedBy/a", [BF + "Local"]),
     "one with its postal service is": ("032 __$a686310$bUSPS", "bf:identifiedBy/a", [BF + "PostalRegistration"]),
     "and so is another library's": ("003 X-1\n032 __$a686310", "bf:identifiedBy/a", [BF + "PostalRegistration"]),
+    "a valid ISBN is not cancelled": ("020 __$a9783000000003\n020 __$z978-3-000-00000-3\n020 __$z9783000000010", "bf:identifiedBy/rdf:value", ["9783000000010"]),
 }  # fmt: skip
 
 
