@@ -78,22 +78,24 @@ def dewey(field: Field, out: Builder) -> None:
     """DNB's subject categories (`$2` sdnb) are typed text and DDC numbers are URIs.
 
     Anything else is a classification, as is a number with a caption, a link or the end of a span.
+    So is a code with `$2` sdnb that is none of the categories, such as one of the groups before 2004.
     """
     source = field.get("2") or ""
     for position, (code, text) in enumerate(field.subfields):
         if code != "a":
             continue
         notation, caption = _notation(text)
-        iri = None
+        iri, is_category = None, False
         if "sdnb" in source:
-            out.typed("dc:subject", notation, _CATEGORY)
+            if is_category := notation in classes.subject_categories():
+                out.typed("dc:subject", notation, _CATEGORY)
         elif table := field.get("z") and _table(field, position):
             notation = f"T{table}--{notation}"
         elif notation:
             # The abridged editions have numbers of their own.
             iri = classes.ddc_iri(notation, "" if field.indicator1 == "1" else source)
             out.link("dcterms:subject", iri)
-        if caption or field.has_any("c01") or not (iri or "sdnb" in source):
+        if caption or field.has_any("c01") or not (iri or is_category):
             details = [("bf:spanEnd", field.get("c"))]
             add_class(notation, caption, "sdnb" if "sdnb" in source else "ddc", out, details, _links(field, out))
 

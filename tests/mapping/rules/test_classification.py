@@ -28,6 +28,7 @@ CASES = {
     "they stay classes": ("084 __$a810$a820$a830$a840$a870$2sdnb", "bf:classification/bf:classificationPortion", ["810", "820", "830", "840", "870"]),
     "history is not that of all continents": ("084 __$a63$a900$a940$a950$a960$a970$a980$2sdnb", "dc:subject", ["900"]),
     "three literatures were chosen": ("084 __$a810$a820$a830$2sdnb", "dc:subject", ["810", "820", "830"]),
+    "an older group is no category": ("082 74$a59$a830$223sdnb", "dc:subject|bf:classification/bf:source/bf:code", ["830", "sdnb"]),
 }  # fmt: skip
 
 
