@@ -9,6 +9,8 @@ _OF_SERIALS = frozenset({"Zeitschrift", "Zeitung", "Monografische Reihe", "Schri
 _OF_SUPPLIERS = frozenset({"Electronic books", "Electronic journals"})
 #: The GND has one term for these as a form and as a topic.
 _OF_BOOKS = {"Hochschulschrift", "Aufsatzsammlung", "Ausstellungskatalog", "Konferenzschrift", "Festschrift"}
+#: Older records have it as a topic without a 655. A book about such collections would have it first in a chain.
+_HARDLY_A_TOPIC = "Aufsatzsammlung"
 _FORMS = _OF_SERIALS | _OF_SUPPLIERS | _OF_BOOKS
 
 
@@ -23,5 +25,11 @@ def is_own_form(field: Field, heading: Heading) -> bool:
     if term in _OF_SUPPLIERS:
         return field.indicator2 == "4"
     record = field.record
+    if term == _HARDLY_A_TOPIC and term not in record.from_each("689", _start_of_chain):
+        return True
     named = [*record.all("655"), *(each for each in record.all("689") if each.get("A") == "f")]
     return (term in _OF_SERIALS and record.leader[7] == "s") or any(each.get("a") == term for each in named)
+
+
+def _start_of_chain(member: Field) -> str | None:
+    return member.get("a") if member.indicator2 == "0" else None

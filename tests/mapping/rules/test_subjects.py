@@ -63,6 +63,8 @@ CASES = {
     "a product form's code": ("653 __$a(VLB-PF)BC: Paperback", "dc:format|bf:classification/bf:classificationPortion", ["BC", "Paperback"]),
     "bars between keywords": ("653 __$aBeet|Hecke$a(Reihe)Gartenreihe", "dc:subject", ["Beet", "Hecke"]),
     "a repository's DDC": ("653 __$ainfo:eu-repo/classification/ddc/630", "dc:subject|dcterms:subject", ["http://dewey.info/class/630/"]),
+    "collected essays are a form": ("650 _7$aAufsatzsammlung$2gnd\n689 00$aHecke\n689 01$Ds$aAufsatzsammlung", "dcterms:subject/rdfs:label", ["Hecke", "Hecke ; Aufsatzsammlung"]),
+    "unless a chain starts with them": ("650 _7$aAufsatzsammlung$2gnd\n689 00$aAufsatzsammlung\n689 01$aGeschichte", "bf:genreForm", []),
 }  # fmt: skip
 
 
