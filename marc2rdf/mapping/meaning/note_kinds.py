@@ -4,8 +4,8 @@ from marc2rdf.mapping.field import Field
 from marc2rdf.vocabulary import table
 
 
-def by_wording(field: Field) -> str | None:
-    text = " ".join(field.all("a")).lower()
+def by_wording(field: Field, codes: str = "a") -> str | None:
+    text = " ".join(field.all(codes)).lower()
     for row in table("note-kinds"):
         if row["tag"] == field.tag and any(word in text for word in row["words"].split("|")):
             return row["kind"]

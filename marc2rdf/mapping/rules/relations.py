@@ -2,7 +2,7 @@
 
 from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field, Subfield
-from marc2rdf.mapping.meaning import citations, headings, identity
+from marc2rdf.mapping.meaning import citations, headings, identity, note_kinds
 from marc2rdf.mapping.meaning.relationships import LINKING_TAGS
 from marc2rdf.mapping.rule import rule
 from marc2rdf.mapping.rules.agents import NAME_SUBFIELDS
@@ -92,8 +92,12 @@ def linking_entry(field: Field, out: Builder) -> None:
     relationship, which the node names. Where the designator contradicts the tag or the indicator 0, it wins. A book
     that is "preceded by" or "succeeded by" another, as an edition is, does not continue it. A title that is both
     predecessor and successor, as in "Vorg. u. Forts.", is linked in both directions.
+    A 787 that has only a remark in `$t`, by the words of `vocab/note-kinds.tsv`, is a note.
     """
-    _link(field, out, [])
+    if field.tag == "787" and len(field.subfields) == 1 and note_kinds.by_wording(field, "t"):
+        out.text("rdau:P60470", field.get("t"))
+    else:
+        _link(field, out, [])
 
 
 @rule(

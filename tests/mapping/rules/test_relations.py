@@ -44,6 +44,7 @@ CASES = {
     "a predecessor that is also the continuation": (f"780 00$iVorg. u. Forts.{LINK}", "rdau:P60278", [iri(2)]),
     "both in English": (f"785 00$iPredecessor and successor{LINK}", "rdau:P60261", [iri(2)]),
     "a title for some years between is no predecessor": (f"785 08$i1958 - 1967{LINK}", "rdau:P60261", []),
+    "a remark is no related resource": ("787 08$tBd. zugl. Bd. der Unterreihen", "dcterms:relation|rdau:P60470", ["Bd. zugl. Bd. der Unterreihen"]),
 }  # fmt: skip
 
 
