@@ -73,6 +73,8 @@ _OPPOSITES = {"earlier": "later", "later": "earlier"}
 #: A reproduction is another format in 776, and elsewhere another edition.
 _IN_776 = {"reproduction": "has format", "reproduction of": "format of", "other form": "format of"}
 _ELSEWHERE = {"reproduction": "has version", "reproduction of": "version of", "other form": "related"}
+#: Older records have these in 775, but to Dublin Core a version differs in content.
+_SAME_CONTENT = ("other form", "has format", "format of")
 
 #: RDA's "(work)" and the like, ZDB's "unter dem Titel", and the words with which ZDB limits a relationship in time.
 _NOT_DESIGNATING = (
@@ -104,7 +106,9 @@ def _relationship(tag: str, indicator: str, otherwise: str, wordings: tuple[str,
     kinds, terms = [coded.kind], [coded.term]
     if worded:
         kind = (_IN_776 if tag == "776" else _ELSEWHERE).get(worded.kind, worded.kind)
-        if kind in _CONTRADICTIONS.get(coded.kind, ()):
+        if tag == "775" and worded.kind in _SAME_CONTENT:
+            kind, kinds = _IN_776.get(worded.kind, worded.kind), []
+        elif kind in _CONTRADICTIONS.get(coded.kind, ()):
             kinds, terms = ["version of"] if tag == "775" else [], []
         elif kind == coded.kind and (tag, indicator) in _DEFAULT_INDICATORS and worded.term not in _BROAD_TERMS:
             terms = []

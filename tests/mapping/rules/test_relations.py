@@ -45,6 +45,8 @@ CASES = {
     "both in English": (f"785 00$iPredecessor and successor{LINK}", "rdau:P60261", [iri(2)]),
     "a title for some years between is no predecessor": (f"785 08$i1958 - 1967{LINK}", "rdau:P60261", []),
     "a remark is no related resource": ("787 08$tBd. zugl. Bd. der Unterreihen", "dcterms:relation|rdau:P60470", ["Bd. zugl. Bd. der Unterreihen"]),
+    "an online edition in 775 is a format": (f"775 08$iOnline-Ausg.{LINK}", "dcterms:isFormatOf", [iri(2)]),
+    "and no version": (f"775 08$iOnline-Ausg.{LINK}\n775 08$iDigitale Übertragung von{LINK}", "dcterms:hasVersion|dcterms:isVersionOf", []),
 }  # fmt: skip
 
 
