@@ -44,6 +44,8 @@ _PUBLISHER_NUMBERS = {
     "4": "bf:VideoRecordingNumber",
     "6": "bf:MusicDistributorNumber",
 }
+#: In leader/06.
+_RECORDINGS = "gij"
 _OTHER_NUMBERS = {
     "017": "bf:CopyrightNumber",
     "025": "bf:LcOverseasAcq",
@@ -182,8 +184,11 @@ def publisher_number(field: Field, out: Builder) -> None:
     """A publisher's or distributor's number, of the class that the first indicator gives.
 
     A caption before it is the node's label. The publisher, and a remark in brackets, are its qualifier.
+    BIBFRAME's music publisher number is for notated music, so a recording's has only the general class.
     """
     closer = [("rdf:type", _PUBLISHER_NUMBERS[field.indicator1])] if field.indicator1 in _PUBLISHER_NUMBERS else []
+    if field.indicator1 == "3" and field.record.leader[6] in _RECORDINGS:
+        closer = []
     for caption, number, remark in map(numbers.split_publisher_number, field.all("a")):
         out.text("dc:identifier", number)
         qualifier = qualifier_of([*field.all("bq"), remark or ""])
