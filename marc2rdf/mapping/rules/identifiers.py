@@ -106,6 +106,8 @@ def _add_isbn(text: str, qualifiers: list[str], out: Builder) -> None:
         add_if_qualified(number, [qualifier, *qualifiers], "bf:Isbn", out)
 
 
+#: In leader/07: component parts and monographs.
+_WITHOUT_ISSN = "am"
 _ISSN_PORTAL = {"01": "The ISSN as a URI, which follows from the number."}
 
 
@@ -113,12 +115,15 @@ _ISSN_PORTAL = {"01": "The ISSN as a URI, which follows from the number."}
     "022",
     "almyz",
     ignores=_ISSN_PORTAL | {"bc": "Obsolete, and only used in Canada."},
-    example="022 __$a1234-5679$y1234-5670",
+    example="LDR 00000nas a2200000 c 4500\n022 __$a1234-5679$y1234-5670",
 )
 def issn(field: Field, out: Builder) -> None:
-    """The ISSN, and in `$l` the linking ISSN."""
+    """The ISSN, and in `$l` the linking ISSN. In an article or a monograph they are the host's or the series'."""
+    is_borrowed = field.record.leader[7] in _WITHOUT_ISSN
     for code, text in field.subfields:
-        if code == "l":
+        if code in "al" and is_borrowed:
+            out.note(text, "ISSN of the host or series" if code == "a" else "ISSN-L of the host or series")
+        elif code == "l":
             add_identifier(text, "bf:IssnL", out)
         elif code == "a" and (match := numbers.ISSN.match(text.upper())):
             out.text("bibo:issn", f"{match[1]}-{match[2]}")
