@@ -212,7 +212,7 @@ def conversion(field: Field, out: Builder) -> None:
     described = [("rdfs:label", field.get("a")), ("dc:source", field.get("k")), ("dc:creator", field.get("q"))]
     links = out.addresses("prov:used", field.all("u"))
     process = out.node("bf:generationProcess", "process", described, "bf:GenerationProcess", out.record, links)
-    add_day("bf:generationDate", field, "g", out, process)
+    add_day("bf:generationDate", field, "g", out, out.record)
     for url in field.all("u"):
         out.link("prov:used", url, process, otherwise="rdau:P60470")
 
