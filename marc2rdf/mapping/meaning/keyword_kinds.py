@@ -1,6 +1,7 @@
 """Which keywords say what a title is, or help to sell it, and so are not what it is about."""
 
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 from typing import Literal, TypeVar
 
 from marc2rdf.caching import Memo
@@ -8,7 +9,7 @@ from marc2rdf.mapping.field import Field
 from marc2rdf.mapping.record_view import RecordView
 from marc2rdf.vocabulary import table
 
-Kind = Literal["topic", "form", "trade"]
+Kind = Literal["topic", "form", "trade", "audience"]
 Value = TypeVar("Value")
 
 #: DNB's subject categories for fiction and for children's books.
@@ -16,28 +17,49 @@ _CATEGORIES_OF_FICTION = frozenset("BK")
 _FORMS_OF_FICTION = ("fiktionale", "erzähl", "belletristi", "lyrik", "dramatik", "fiction", "novels", "poetry")
 #: In 008/33: fiction, drama, novels, short stories and poetry.
 _LITERARY_FORMS = frozenset("1dfjp")
+_ARTISTS = ("art", "pht")
+_TITLE_AND_HEADINGS = "245 600 610 650 651 689"
 #: As in "Roman Empire" and "Western Front".
 _ALSO_ADJECTIVES = ("roman", "western", "novel")
-_WORDS = {row["word"]: row["kind"] for row in table("keyword-kinds")}
+_KEYWORDS = {row["word"]: row["kind"] for row in table("keyword-kinds")}
+#: These also count as one word of several.
+_WORDS = {row["word"]: row["kind"] for row in table("keyword-kinds") if not row["stands"]}
 #: Their last letters rule most words out.
 _ENDING = slice(-5, None)
-_ENDINGS = frozenset(word.split()[-1][_ENDING] for word in _WORDS)
+_ENDINGS = frozenset(word.rstrip(" #").rpartition(" ")[2][_ENDING] for word in _KEYWORDS)
+_SHORT_ENDINGS = tuple(ending[1:] for ending in _ENDINGS if ending[0] == "*")
 
 
 def of(keyword: str, field: Field) -> Kind:
-    """A word of `vocab/keyword-kinds.tsv` raises the question, and the rest of the record answers it."""
-    words = keyword.lower().split()
+    """A word of `vocab/keyword-kinds.tsv` or a name raises the question, and the rest of the record answers it."""
+    keyword, record = keyword.lower(), field.record
+    if keyword.endswith(_ends_of_names(record)) and _is_own_name(keyword, record):
+        return "trade"
+    words = keyword.split()
     for word in words:
-        if word[_ENDING] in _ENDINGS:
-            return _of_words(words, field)
+        if word[_ENDING] in _ENDINGS or word.endswith(_SHORT_ENDINGS):
+            return _of_words(words, record)
     return "topic"
 
 
-def _of_words(words: list[str], field: Field) -> Kind:
+def without_mixed_list(listed: list[str], text: str, field: Field) -> list[str]:
+    """The whole of "Prosa, Lyrik, Leben" is no phrase to keep beside its parts, as some of them are no topics."""
+    parts = [each for each in listed if each != text]
+    return parts if any(of(part, field) != "topic" for part in parts) else listed
+
+
+def _of_words(words: list[str], record: RecordView) -> Kind:
     keyword = " ".join(words)
+    whole = _KEYWORDS.get(" ".join(["#" if word.strip("+").isdigit() else word for word in words]))
+    if whole == "audience":
+        return "audience"
+    if whole == "topic":
+        return "topic"
+    if whole == "label":
+        return "topic" if _is_named(keyword, record) else "trade"
     nouns = words[1:] if len(words) > 1 and words[0] in _ALSO_ADJECTIVES else words
-    kinds = {_WORDS.get(keyword), *map(_KINDS.__getitem__, nouns)}
-    return "topic" if kinds == {None} else _by_record(keyword, kinds, field.record)
+    kinds = {whole, *map(_KINDS.__getitem__, nouns)}
+    return "topic" if kinds <= {None, "topic"} else _by_record(keyword, kinds, record)
 
 
 def _by_record(keyword: str, kinds: set[str | None], record: RecordView) -> Kind:
@@ -46,22 +68,60 @@ def _by_record(keyword: str, kinds: set[str | None], record: RecordView) -> Kind
     if _is_fiction(record):
         if "trade" in kinds or ("publisher" in kinds and not keyword.isalpha()):
             return "trade"
-        return "form" if "form" in kinds or "genre" in kinds else "topic"
+        if "form" in kinds or "genre" in kinds:
+            return "form"
+        return "trade" if "medium" in kinds else "topic"
     if keyword in record.from_each("655", _term):
         return "form"
-    is_form = "form" in kinds and not any(_KINDS[term] == "form" for term in _from_each(record, "650 689", _subject))
+    subjects = _from_each(record, "650 689", _subject)
+    is_form = "form" in kinds and not any(term == keyword or _KINDS[term] == "form" for term in subjects)
     return "form" if is_form else "topic"
 
 
 def _kind(word: str) -> str | None:
     """Of the word, or of the end of a compound, with or without a hyphen."""
-    if word[_ENDING] not in _ENDINGS:
+    if word[_ENDING] not in _ENDINGS and not word.endswith(_SHORT_ENDINGS):
         return None
     spellings = (word, word.rpartition("-")[2], *(f"*{word[start:]}" for start in range(len(word))))
     return next(filter(None, map(_WORDS.get, spellings)), None)
 
 
 _KINDS = Memo(_kind)
+
+
+@lru_cache(maxsize=1)
+def _ends_of_names(record: RecordView) -> tuple[str, ...]:
+    """Worked out once for all the keywords of a record, nearly all of which they rule out."""
+    return tuple([name[-3:] for name in _own_names(record)])
+
+
+def _own_names(record: RecordView) -> list[str]:
+    """The first publisher's, and the main author's in both orders."""
+    names = []
+    if (imprint := record.narrowed("264", "b") or record.narrowed("260", "b")) and (name := imprint.get("b")):
+        names.append(name.lower().strip("[]").partition(" gmbh")[0])
+    if (author := record.narrowed("100", "a")) and (name := author.get("a")):
+        surname, _, forename = name.lower().partition(", ")
+        names += [name.lower(), f"{forename} {surname}"]
+    return names
+
+
+def _is_own_name(keyword: str, record: RecordView) -> bool:
+    """And not the topic, as an artist is of a catalogue, a museum of its guide, or an author of an autobiography."""
+    if _letters(keyword) not in map(_letters, _own_names(record)) or _is_named(keyword, record):
+        return False
+    if author := record.get("100"):
+        name = _term(author)
+        is_theirs = sorted(_letters(name)) == sorted(_letters(keyword))
+        if is_theirs and (author.get("4") in _ARTISTS or name in _from_each(record, "600 689", _term)):
+            return False
+    return not any(row["word"] in form for form in record.from_each("655", _term) for row in table("self-portraits"))
+
+
+def _is_named(keyword: str, record: RecordView) -> bool:
+    """By the title or a subject heading."""
+    letters = _letters(keyword)
+    return any(letters in _letters(" ".join(each.all("abp")).lower()) for each in record.all(_TITLE_AND_HEADINGS))
 
 
 def _is_fiction(record: RecordView) -> bool:

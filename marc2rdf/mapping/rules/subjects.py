@@ -91,6 +91,8 @@ def keyword(field: Field, out: Builder) -> None:
 
     Without that indicator, the rest of the record shows whether a word such as "Roman" or "Festschrift" is its own
     form, and whether "Bestseller" or a publisher's name only helps to sell it; `vocab/keyword-kinds.tsv` has the words.
+    "Ab 3 Jahre" is an audience. "Open Access" and the name of the author or publisher are notes, unless the title or
+    a heading names them, or the form is one that may be about its maker, as a biography or a catalogue is.
 
     A prefix in brackets marks the book trade's audience, format, class or other data, or names a thesaurus;
     `vocab/keyword-prefixes.tsv` says which. After an unknown prefix a code is a class, and other text is a note.
@@ -115,7 +117,10 @@ def _linked_keywords(field: Field, out: Builder) -> None:
 def _keyword(found: keywords.Keyword, field: Field, out: Builder) -> None:
     kind, prefix, text = found
     if kind == "keyword":
-        for each in keywords.listed(text, may_have_commas=field.indicator2 in "1235"):
+        listed = keywords.listed(text, may_have_commas=field.indicator2 in "1235")
+        if len(listed) > 1 and listed[0] == text and field.indicator2 == " ":
+            listed = keyword_kinds.without_mixed_list(listed, text, field)
+        for each in listed:
             _free_keyword(each, prefix, field, out)
     elif kind == "audience":
         out.text("rdau:P60520", text)
@@ -140,6 +145,8 @@ def _free_keyword(text: str, thesaurus: str | None, field: Field, out: Builder) 
         out.text("dc:subject", text)
     elif kind == "trade":
         out.note(text, "trade keyword")
+    elif kind == "audience":
+        out.text("rdau:P60520", text)
     elif stated == " " or not field.has_any("01"):
         out.add("bf:genreForm", out.entity(Heading("topic", text), thesaurus))
 

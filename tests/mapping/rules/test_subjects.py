@@ -65,6 +65,19 @@ CASES = {
     "a repository's DDC": ("653 __$ainfo:eu-repo/classification/ddc/630", "dc:subject|dcterms:subject", ["http://dewey.info/class/630/"]),
     "collected essays are a form": ("650 _7$aAufsatzsammlung$2gnd\n689 00$aHecke\n689 01$Ds$aAufsatzsammlung", "dcterms:subject/rdfs:label", ["Hecke", "Hecke ; Aufsatzsammlung"]),
     "unless a chain starts with them": ("650 _7$aAufsatzsammlung$2gnd\n689 00$aAufsatzsammlung\n689 01$aGeschichte", "bf:genreForm", []),
+    "short words for genres": ("082 74$aB$223sdnb\n653 __$aNoir$aAlpensaga$aSpace Opera$aPinot Noir$aTagebuch$aBuch schreiben", "bf:genreForm/rdfs:label", ["Alpensaga", "Noir", "Space Opera"]),
+    "a novel's tone": ("082 74$aB$223sdnb\n653 __$awitzig$aHappy End$aBuch Ostern$aDark Web$aMordserie", "dc:subject", ["B", "Dark Web", "Mordserie"]),
+    "a study of them": ("653 __$aSpannung$aReiseliteratur$aBuch$aFallstudie", "dc:subject", ["Buch", "Reiseliteratur", "Spannung"]),
+    "an age": ("653 __$aab 3 Jahre$afür Erwachsene$aWut ab 3", "rdau:P60520", ["ab 3 Jahre", "für Erwachsene"]),
+    "the names of author and publisher": ("100 1_$aAbt, Anna\n264 _1$bBeet\n653 __$aAnna Abt$aAbt, Anna$aBeet$aHochbeet", "dc:subject", ["Hochbeet"]),
+    "an author with a heading": ("100 1_$aAbt, Anna\n600 17$aAbt, Anna\n653 __$aAnna Abt", "dc:subject", ["Anna Abt"]),
+    "an author's own life": ("100 1_$aAbt, Anna\n655 _7$aAutobiografie\n653 __$aAnna Abt", "dc:subject", ["Anna Abt"]),
+    "an artist's own work": ("100 1_$aAbt, Anna$4art\n653 __$aAnna Abt", "dc:subject", ["Anna Abt"]),
+    "a publisher in the title": ("245 00$aDas Heckenmuseum\n264 _1$bHeckenmuseum\n653 __$aHeckenmuseum", "dc:subject", ["Heckenmuseum"]),
+    "open access as a label": ("653 __$aOpen Access", "dc:subject|bf:note/bf:noteType", ["trade keyword"]),
+    "and as a topic": ("245 00$aOpen-Access-Verlage\n653 __$aOpen Access", "dc:subject", ["Open Access"]),
+    "a list with forms is no phrase": ("082 74$aB$223sdnb\n653 __$aProsa, Lyrik, Leben", "dc:subject|bf:genreForm/rdfs:label", ["B", "Leben", "Lyrik", "Prosa"]),
+    "books of a genre": ("082 74$aB$223sdnb\n653 __$aFantasy Bücher$aBücher", "bf:genreForm/rdfs:label", ["Fantasy Bücher"]),
 }  # fmt: skip
 
 
