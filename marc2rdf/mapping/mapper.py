@@ -1,12 +1,14 @@
 """A record to its description: names it, and has the engine run the rules."""
 
+from collections import deque
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from marc2rdf.caching import Memo
 from marc2rdf.mapping.builder import Builder
+from marc2rdf.mapping.engine.batch import Batch
 from marc2rdf.mapping.engine.cache import Cache
-from marc2rdf.mapping.engine.dispatch import Dispatch, run_together
+from marc2rdf.mapping.engine.dispatch import Dispatch
 from marc2rdf.mapping.engine.draft import Draft, Unmappable
 from marc2rdf.mapping.engine.plan import Plan
 from marc2rdf.mapping.field import marc_key
@@ -50,9 +52,15 @@ class Mapper:
         # A user's rule may keep state, and so has to see one record after the other.
         size = 1 if self.settings.rules else _RECORDS_AT_ONCE
         for start in range(0, len(records), size):
-            batch = [_Mapping(self, record, title) for record, title in records[start : start + size]]
-            run_together([each.dispatch for each in batch if each.dispatch])
-            yield from [each.result() for each in batch]
+            batch, mappings = Batch(), deque[_Mapping]()
+            for record, title in records[start : start + size]:
+                mappings.append(mapping := _Mapping(self, record, title))
+                if mapping.dispatch:
+                    batch.add(mapping.dispatch)
+            batch.run()
+            # Each record is finished, written and let go while it is in the processor's cache.
+            while mappings:
+                yield mappings.popleft().result()
 
 
 class _Mapping:

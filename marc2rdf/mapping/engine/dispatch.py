@@ -1,12 +1,10 @@
 """Sends the fields of one record to their rules."""
 
-from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from operator import attrgetter
 from typing import Any, TypeVar, overload
 
 from marc2rdf.mapping.engine import provenance, scripts
-from marc2rdf.mapping.engine.cache import HIT, LONGEST_FIELD, MISS, Cache, Shelf
+from marc2rdf.mapping.engine.cache import HIT, LONGEST_FIELD, MISS, Cache, Shelf, Shelves
 from marc2rdf.mapping.engine.draft import Draft
 from marc2rdf.mapping.engine.plan import Rule
 from marc2rdf.mapping.engine.scripts import Script
@@ -19,50 +17,6 @@ Function = Callable[[Field, Any], Any]
 
 _SCRIPT_LINK = f"{SUBFIELD}6"
 _FIELD_LINK = f"{SUBFIELD}8"
-
-#: The fields of several records that go to one rule, each with its record's dispatch.
-Column = list[tuple["Dispatch", RawField]]
-Columns = defaultdict[Shelf, Column]
-
-
-def run_together(dispatches: Sequence["Dispatch"]) -> None:
-    """Run the rules for several records, tag by tag. A record's triples do not depend on what it is run with.
-
-    The processor runs one rule many times in a row faster than many rules in turn: a conversion is an eighth quicker.
-    """
-    columns: Columns = defaultdict(list)
-    for dispatch in dispatches:
-        try:
-            dispatch.sort_into(columns)
-        except Exception as error:
-            dispatch.failure = error
-    for shelf in sorted(columns, key=attrgetter("position")):
-        (_run_groups if shelf.rule.for_all else _run_fields)(shelf, columns[shelf])
-
-
-def _run_groups(shelf: Shelf, column: Column) -> None:
-    groups: defaultdict[Dispatch, list[RawField]] = defaultdict(list)
-    for dispatch, raw in column:
-        groups[dispatch].append(raw)
-    for dispatch, fields in groups.items():
-        try:
-            if not dispatch.failure:
-                dispatch.run_for_all(shelf.rule, fields)
-        except Exception as error:
-            dispatch.failure = error
-
-
-def _run_fields(shelf: Shelf, column: Column) -> None:
-    known = shelf.results.get
-    for dispatch, (_, data) in column:
-        if result := known(data):
-            shelf.credit += HIT
-            dispatch.draft.repeat(result)
-        elif not dispatch.failure:
-            try:
-                dispatch.apply(shelf, data)
-            except Exception as error:
-                dispatch.failure = error
 
 
 class Dispatch:
@@ -106,17 +60,15 @@ class Dispatch:
         #: What a rule raised. No further rule is run for this record.
         self.failure: Exception | None = None
 
-    def sort_into(self, columns: Columns) -> None:
+    def prepare(self) -> Shelves:
+        """Settles `fields`, and gives the shelves that they go to."""
         self._cache.make_room()
         if "880" in self.record:
             self.fields, self._alternates = scripts.paired(self.fields, self._cache.plan.tags)
             self.record = scripts.ViewWithScripts(self.record, self._alternates)
         if self._confidence and "883" in self.record:
             self.fields = provenance.sure_enough(self.fields, self.record.all("883"), self._confidence)
-        shelves = self._cache.main
-        for raw in self.fields:
-            if shelf := shelves.get(raw[0]):
-                columns[shelf].append((self, raw))
+        return self._cache.main
 
     def finish(self) -> None:
         """Runs the rules that extend others, and states origins. Raises what a rule raised."""
