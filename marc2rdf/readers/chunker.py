@@ -102,7 +102,7 @@ class Chunker:
                 break
             if end := reader.cut(data):
                 chunk = Chunk(stream.name, form, data[:end], encoding, declared, offset, first=first, last=False)
-                if form == "marcxml" and b"?" in chunk.data and b"<?xml " in chunk.data:
+                if form == "marcxml" and xmlsyntax.has_markup(chunk.data, b"?") and b"<?xml " in chunk.data:
                     declared = xmlsyntax.declared_encoding(chunk.data)
                 data, offset, first = data[end:], offset + end, False
                 yield chunk

@@ -16,7 +16,7 @@ from marc2rdf.readers.decoding import decode
 from marc2rdf.readers.deleted_headers import deletion_leader
 from marc2rdf.readers.findings import Finding, Foreign, Rejected, ServerMessage, attempt, numbered
 from marc2rdf.readers.xml_shortcut import read_plain
-from marc2rdf.readers.xmlsyntax import COMMENT, PREFIX, declared_encoding
+from marc2rdf.readers.xmlsyntax import COMMENT, PREFIX, declared_encoding, has_markup
 from marc2rdf.record import Record
 
 _TOKEN = re.compile(
@@ -49,7 +49,7 @@ def findings(chunk: Chunk) -> Iterator[Finding]:
 def _tokens(data: bytes) -> Iterator[re.Match[bytes]]:
     """As `_TOKEN.finditer`, but without a try at every tag."""
     end = 0
-    hints = _HINT if b"<!--" in data or b"<?xml" in data else _RECORD_HINT
+    hints = _HINT if has_markup(data, b"!") or has_markup(data, b"?") else _RECORD_HINT
     for hint in hints.finditer(data):
         start = data.rfind(b"<", max(end, hint.start() - 50), hint.start() + 1)
         if start >= 0 and (token := _TOKEN.match(data, start)):

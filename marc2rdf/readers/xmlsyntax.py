@@ -13,6 +13,7 @@ _ROOT = re.compile(
 RECORD_START = re.compile(rb"<" + PREFIX + rb"record[\s>]")
 RECORD_END = re.compile(rb"</" + PREFIX + rb"record\s*>")
 _HEADER_START = re.compile(rb"<" + PREFIX + rb"record(?:\s[^<>]*)?>\s*<" + PREFIX + rb"header[\s>]")
+_SECTIONS = (b"<!--", b"-->"), (b"<![CDATA[", b"]]>")
 _USUAL_ROOTS = b"collection|searchRetrieveResponse|OAI-PMH"
 
 
@@ -32,10 +33,18 @@ def declared_encoding(data: bytes) -> str | None:
         return None
 
 
+def has_markup(data: bytes, sign: bytes) -> bool:
+    """Whether `<` and this sign stand together. Going from sign to sign is far quicker than a search for both."""
+    at = data.find(sign, 1)
+    while at > 0 and data[at - 1 : at] != b"<":
+        at = data.find(sign, at + 1)
+    return at > 0
+
+
 def cut(data: bytes) -> int:
     """A place between records near the end, or 0. An OAI header stays with its record."""
     end = len(data)
-    for opening, closing in (b"<!--", b"-->"), (b"<![CDATA[", b"]]>"):
+    for opening, closing in _SECTIONS if has_markup(data, b"!") else ():
         last = data.rfind(opening, 0, end)
         if last > 0 and data.find(closing, last) < 0:
             end = last
@@ -47,11 +56,11 @@ def cut(data: bytes) -> int:
 
 def last_match(pattern: re.Pattern[bytes], data: bytes, end: int) -> re.Match[bytes] | None:
     """The last match before `end` that is not in a comment or CDATA section."""
-    reach = 1 << 14
+    reach, may_be_hidden = 1 << 14, has_markup(data, b"!")
     while True:
         start = max(0, end - reach)
         for match in reversed(list(pattern.finditer(data, start, end))[-100:]):
-            if not _hidden(data, match.start()):
+            if not (may_be_hidden and _hidden(data, match.start())):
                 return match
         if not start:
             return None
