@@ -15,6 +15,8 @@ class Issue(NamedTuple):
     date: str
     other_number: str
     other_date: str
+    #: Whether the run that it starts has not ended.
+    goes_on: bool
 
     def __str__(self) -> str:
         return f"{self.number} ({self.date})" if self.number and self.date else self.number or self.date
@@ -23,6 +25,11 @@ class Issue(NamedTuple):
 class Run(NamedTuple):
     first: Issue | None
     last: Issue | None
+
+    def __str__(self) -> str:
+        if self.first and self.first.goes_on and not self.last:
+            return f"{self.first} -"
+        return " - ".join(map(str, filter(None, self)))
 
 
 def issue(field: Field) -> Issue:
@@ -34,6 +41,7 @@ def issue(field: Field) -> Issue:
         "-".join(filter(None, parts)),
         ", ".join(field.all("gh")),
         field.get("m") or "",
+        field.indicator1 == "0" and field.indicator2 == "1",
     )
 
 

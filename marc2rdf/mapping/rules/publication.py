@@ -135,8 +135,7 @@ def numbering(fields: Fields, out: Builder) -> None:
     for predicate, text in _ends(runs.Run(found[0].first, last)):
         out.text(predicate, text)
     for run in found if len(found) > 1 or found[0].last != last else ():
-        label = " - ".join(map(str, filter(None, run)))
-        out.node("bf:note", "note", [("rdfs:label", label), ("bf:noteType", "run"), *_ends(run)], "bf:Note")
+        out.node("bf:note", "note", [("rdfs:label", str(run)), ("bf:noteType", "run"), *_ends(run)], "bf:Note")
 
 
 def _issue(field: Field, out: Builder) -> runs.Issue:

@@ -42,7 +42,7 @@ CASES = {
     "a former frequency": ("310 __$amonatlich\n321 __$ajährlich", "rdau:P60538|bf:note/bf:noteType", ["former frequency", "monatlich"]),
     "one closed run": ("363 00$a1$i1970\n363 10$a20$i1990", "rdau:P60501|rdau:P60502|bf:note", ["1970", "1990"]),
     "the ends of several runs": ("363 00$i1970\n363 10$i1980\n363 00$i1985\n363 10$i1990", "rdau:P60501|rdau:P60502", ["1970", "1990"]),
-    "each of them": ("363 00$a1$i1970\n363 10$a9$i1980\n363 01$i1985", "rdau:P60502|bf:note/rdfs:label", ["1 (1970) - 9 (1980)", "1985"]),
+    "each of them": ("363 00$a1$i1970\n363 10$a9$i1980\n363 01$i1985", "rdau:P60502|bf:note/rdfs:label", ["1 (1970) - 9 (1980)", "1985 -"]),
     "a live serial has no last issue": (fixed("c19709999") + "363 00$i1970\n363 10$i1990", "rdau:P60502", []),
     **{
         f"a publisher of {time} is past": (f"264 _1$bNeu$c2014-\n264 _1$3{time}$bAlt$c2014-", "dc:publisher", ["Neu"])
