@@ -50,7 +50,7 @@ def without_mixed_list(listed: list[str], text: str, field: Field) -> list[str]:
 
 def _of_words(words: list[str], record: RecordView) -> Kind:
     keyword = " ".join(words)
-    whole = _KEYWORDS.get(" ".join(["#" if word.strip("+").isdigit() else word for word in words]))
+    whole = _KEYWORDS.get(" ".join(["#" if word.strip("+.").isdigit() else word for word in words]))
     if whole == "audience":
         return "audience"
     if whole == "topic":
@@ -69,13 +69,18 @@ def _by_record(keyword: str, kinds: set[str | None], record: RecordView) -> Kind
         if "trade" in kinds or ("publisher" in kinds and not keyword.isalpha()):
             return "trade"
         if "form" in kinds or "genre" in kinds:
-            return "form"
+            return "trade" if _is_search_phrase(keyword) else "form"
         return "trade" if "medium" in kinds else "topic"
     if keyword in record.from_each("655", _term):
         return "form"
     subjects = _from_each(record, "650 689", _subject)
     is_form = "form" in kinds and not any(term == keyword or _KINDS[term] == "form" for term in subjects)
     return "form" if is_form else "topic"
+
+
+def _is_search_phrase(keyword: str) -> bool:
+    """A phrase like "Kinderbuch ab 2 Jahre" has the word for a form in it, but is not the name of one."""
+    return keyword.count(" ") > 3 or any(map(str.isdigit, keyword))
 
 
 def _kind(word: str) -> str | None:
