@@ -108,6 +108,7 @@ def _add_isbn(text: str, qualifiers: list[str], out: Builder) -> None:
 
 #: In leader/07: component parts and monographs.
 _WITHOUT_ISSN = "am"
+_HOSTS_AND_SERIES = ("440", "490", "773", "800", "810", "811", "830")
 _ISSN_PORTAL = {"01": "The ISSN as a URI, which follows from the number."}
 
 
@@ -118,8 +119,9 @@ _ISSN_PORTAL = {"01": "The ISSN as a URI, which follows from the number."}
     example="LDR 00000nas a2200000 c 4500\n022 __$a1234-5679$y1234-5670",
 )
 def issn(field: Field, out: Builder) -> None:
-    """The ISSN, and in `$l` the linking ISSN. In an article or a monograph they are the host's or the series'."""
-    is_borrowed = field.record.leader[7] in _WITHOUT_ISSN
+    """The ISSN, and in `$l` the linking ISSN. In an article or a volume, they are the host's or the series'."""
+    record = field.record
+    is_borrowed = record.leader[7] in _WITHOUT_ISSN and any(tag in record for tag in _HOSTS_AND_SERIES)
     for code, text in field.subfields:
         if code in "al" and is_borrowed:
             out.note(text, "ISSN of the host or series" if code == "a" else "ISSN-L of the host or series")

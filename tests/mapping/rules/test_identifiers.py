@@ -19,7 +19,8 @@ CASES = {
     "and so is another library's": ("003 X-1\n032 __$a686310", "bf:identifiedBy/a", [BF + "PostalRegistration"]),
     "a valid ISBN is not cancelled": ("020 __$a9783000000003\n020 __$z978-3-000-00000-3\n020 __$z9783000000010", "bf:identifiedBy/rdf:value", ["9783000000010"]),
     "a recording has no number of a score": ("LDR 00000njm a2200000 c 4500\n028 32$aMV 1", "bf:identifiedBy/a", ["http://id.loc.gov/ontologies/bibframe/PublisherNumber"]),
-    "a book has no ISSN of its own": ("022 __$a1234-5679", "bibo:issn|bf:note/(rdfs:label|bf:noteType)", ["1234-5679", "ISSN of the host or series"]),
+    "an ISSN stays where nothing else can have it": ("022 __$a1234-5679", "bibo:issn", ["1234-5679"]),
+    "a volume has no ISSN of its own": ("022 __$a1234-5679\n490 0_$aGartenreihe", "bibo:issn|bf:note/(rdfs:label|bf:noteType)", ["1234-5679", "ISSN of the host or series"]),
 }  # fmt: skip
 
 
