@@ -36,10 +36,11 @@ def of(keyword: str, field: Field) -> Kind:
     if keyword.endswith(_ends_of_names(record)) and _is_own_name(keyword, record):
         return "trade"
     words = keyword.split()
-    for word in words:
-        if word[_ENDING] in _ENDINGS or word.endswith(_SHORT_ENDINGS):
-            return _of_words(words, record)
-    return "topic"
+    return _of_words(words, record) if any(map(_may_be_listed, words)) else "topic"
+
+
+def _may_be_listed(word: str) -> bool:
+    return word[_ENDING] in _ENDINGS or word.endswith(_SHORT_ENDINGS)
 
 
 def without_mixed_list(listed: list[str], text: str, field: Field) -> list[str]:
@@ -85,7 +86,7 @@ def _is_search_phrase(keyword: str) -> bool:
 
 def _kind(word: str) -> str | None:
     """Of the word, or of the end of a compound, with or without a hyphen."""
-    if word[_ENDING] not in _ENDINGS and not word.endswith(_SHORT_ENDINGS):
+    if not _may_be_listed(word):
         return None
     spellings = (word, word.rpartition("-")[2], *(f"*{word[start:]}" for start in range(len(word))))
     return next(filter(None, map(_WORDS.get, spellings)), None)

@@ -32,11 +32,6 @@ class Keyword(NamedTuple):
     text: str
 
 
-def is_plain(text: str) -> bool:
-    """Most keywords are words alone, without a prefix, a code or the signs of a list."""
-    return text.isalpha() or (text.replace(" ", "").replace("-", "").isalpha() and not text[:3].isupper())
-
-
 def in_record(text: str, field: Field) -> Keyword:
     """Of several subject categories, repositories give only the first one its prefix."""
     if len(text) < 4 and text.isdigit():
@@ -93,6 +88,8 @@ _KINDS = Memo(_kind)
 
 def listed(text: str, may_have_commas: bool) -> list[str]:
     """Each keyword of a list. Three words with commas may also be one phrase, so there the whole is kept too."""
+    if text.isalnum():  # as most are
+        return [text]
     if len(parts := _BETWEEN_KEYWORDS.split(text)) > 1:
         return [part for part in map(str.strip, parts) if part]
     if may_have_commas or text.count(",") < 2:

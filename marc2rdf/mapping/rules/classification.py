@@ -31,8 +31,9 @@ _THEMA_AUDIENCES = ("4", "5A", "5J", "5X")
 _THEMA_FORMS = tuple("AGC CBD DB DC DD DN F GB WH WTH WTL WZ X YB YD YF YR YZ".split())
 #: Among those: the themes of stories and picture books, and books about fiction and comics.
 _THEMA_TOPICS_IN_FORMS = ("FX", "FZ", "XR", "YBL")
+_THEMA_LITERARY_STUDIES = "DS"
 #: The arts, and literary studies.
-_THEMA_ABOUT_STYLES = ("A", "DS")
+_THEMA_ABOUT_STYLES = ("A", _THEMA_LITERARY_STUDIES)
 #: Publishers give these for the language that a book is in: any, Germanic, English and German.
 _THEMA_USUAL_LANGUAGES = ("2", "2AC", "2ACB", "2ACG")
 #: Linguistics, literary studies, and their school books and dictionaries.
@@ -217,11 +218,7 @@ def _thema_predicate(code: str, field: Field) -> str:
 def _is_own_form(category: str, field: Field) -> bool:
     if category.startswith(_THEMA_TOPICS_IN_FORMS):
         return False
-    return not any(field.record.from_each("926", _is_literary_study))
-
-
-def _is_literary_study(field: Field) -> bool:
-    return any(code.startswith("DS") for code in field.all("a"))
+    return not any(each.startswith(_THEMA_LITERARY_STUDIES) for each in _thema_categories(field))
 
 
 def _is_language_of_text(qualifier: Field) -> bool:

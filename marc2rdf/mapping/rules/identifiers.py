@@ -116,7 +116,7 @@ _ISSN_PORTAL = {"01": "The ISSN as a URI, which follows from the number."}
     "022",
     "almyz",
     ignores=_ISSN_PORTAL | {"bc": "Obsolete, and only used in Canada."},
-    example="LDR 00000nas a2200000 c 4500\n022 __$a1234-5679$y1234-5670",
+    example="022 __$a1234-5679$y1234-5670",
 )
 def issn(field: Field, out: Builder) -> None:
     """The ISSN, and in `$l` the linking ISSN. In an article or a volume, they are the host's or the series'."""

@@ -98,9 +98,7 @@ def keyword(field: Field, out: Builder) -> None:
     `vocab/keyword-prefixes.tsv` says which. After an unknown prefix a code is a class, and other text is a note.
     """
     for code, text in field.subfields:
-        if code == "a" and keywords.is_plain(text):
-            _free_keyword(text, None, field, out)
-        elif code == "a":
+        if code == "a":
             _keyword(keywords.in_record(text, field), field, out)
     if field.get("0") or field.get("1"):
         _linked_keywords(field, out)
