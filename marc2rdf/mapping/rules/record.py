@@ -212,7 +212,9 @@ def conversion(field: Field, out: Builder) -> None:
     described = [("rdfs:label", field.get("a")), ("dc:source", field.get("k")), ("dc:creator", field.get("q"))]
     links = out.addresses("prov:used", field.all("u"))
     process = out.node("bf:generationProcess", "process", described, "bf:GenerationProcess", out.record, links)
-    add_day("bf:generationDate", field, "g", out, out.record)
+    # BIBFRAME has the date on the record. On the process, it says which of several conversions it is the date of.
+    for about in process, out.record:
+        add_day("bf:generationDate", field, "g", out, about)
     for url in field.all("u"):
         out.link("prov:used", url, process, otherwise="rdau:P60470")
 

@@ -48,6 +48,7 @@ CASES = {
     "a note names the host": ("338 __$bcr\n500 __$aIn: Obstbote ; 3 (2019) 2 ; 1-9", "a", [BIBO + "Article", BIBO + "Document"]),
     "a note names the copy": ("338 __$bcr\n500 __$aIn: Exemplar: Stadtbücherei Ulm", "a", [BIBO + "Book", BIBO + "Document"]),
     "a book is not its own host": ("245 00$aHecken\n338 __$bcr\n500 __$aIn: Hecken", "a", [BIBO + "Book", BIBO + "Document"]),
+    "a conversion has its date": ("884 __$aONIX$g20240105", "wdrs:describedby/bf:generationProcess/bf:generationDate", ["2024-01-05"]),
     "the date of a conversion is the record's": ("884 __$aONIX$g20240105", "wdrs:describedby/bf:generationDate", ["2024-01-05"]),
 }  # fmt: skip
 
