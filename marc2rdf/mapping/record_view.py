@@ -5,6 +5,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from marc2rdf.caching import Memo
 from marc2rdf.mapping.field import Field
+from marc2rdf.mapping.text import composed
 from marc2rdf.record import SUBFIELD, RawField, Record
 
 Value = TypeVar("Value")
@@ -73,13 +74,22 @@ class RecordView:
         wanted = tags.split()
         return [self._parsed(tag, data) for tag, data in self._fields if tag in wanted]
 
-    def from_each(self, tag: str, read: Callable[[Field], Value]) -> tuple[Value, ...]:
-        """`read(field)` for each field with this tag. It may look at that field alone, as its answers are kept."""
-        if tag not in self._first:
-            return ()
-        if self._first[tag] is self._last[tag]:
-            return (_READ[read, tag, self._first[tag], self._isbd],)
-        return tuple([_READ[read, tag, data, self._isbd] for each, data in self._fields if each == tag])
+    def from_each(self, tags: str, read: Callable[[Field], Value]) -> tuple[Value, ...]:
+        """`read(field)` for each field with these tags, tag by tag. Its answers are kept, so it sees no other field."""
+        found = []
+        for tag in tags.split():
+            if (first := self._first.get(tag)) is None:
+                continue
+            if first is self._last[tag]:
+                found.append(_READ[read, tag, first, self._isbd])
+            else:
+                found += [_READ[read, tag, data, self._isbd] for each, data in self._fields if each == tag]
+        return tuple(found)
+
+    def rough_text(self, tags: str) -> str:
+        """These fields as one unparsed text in lower case, to rule out cheaply that they have a word."""
+        wanted = tags.split()
+        return composed(" ".join([data for tag, data in self._fields if tag in wanted])).lower()
 
     def narrowed(self, tag: str, code: str) -> Field | None:
         """Like `get`, but with only the first such subfield, which spares parsing the others."""

@@ -1,26 +1,27 @@
 """Which keywords say what a title is, or help to sell it, and so are not what it is about."""
 
-from collections.abc import Callable, Iterator
-from functools import lru_cache
-from typing import Literal, TypeVar
+import re
+from functools import cached_property, lru_cache
+from typing import Literal
 
 from marc2rdf.caching import Memo
 from marc2rdf.mapping.field import Field
+from marc2rdf.mapping.meaning import own_names
 from marc2rdf.mapping.record_view import RecordView
 from marc2rdf.vocabulary import table
 
 Kind = Literal["topic", "form", "trade", "audience"]
-Value = TypeVar("Value")
 
 #: DNB's subject categories for fiction and for children's books.
 _CATEGORIES_OF_FICTION = frozenset("BK")
 _FORMS_OF_FICTION = ("fiktionale", "erzähl", "belletristi", "lyrik", "dramatik", "fiction", "novels", "poetry")
 #: In 008/33: fiction, drama, novels, short stories and poetry.
 _LITERARY_FORMS = frozenset("1dfjp")
-_ARTISTS = ("art", "pht")
 _TITLE_AND_HEADINGS = "245 600 610 650 651 689"
 #: As in "Roman Empire" and "Western Front".
 _ALSO_ADJECTIVES = ("roman", "western", "novel")
+#: Written for a shop's search engine: another author as "max-muster", a year for "new in 2018", a stray letter.
+_SEARCH_BAIT = re.compile(r"[a-zäöüß]+(?:-[a-zäöüß]+)+|20[12][0-9]|[A-Za-z]")
 _KEYWORDS = {row["word"]: row["kind"] for row in table("keyword-kinds")}
 #: These also count as one word of several.
 _WORDS = {row["word"]: row["kind"] for row in table("keyword-kinds") if not row["stands"]}
@@ -30,13 +31,57 @@ _ENDINGS = frozenset(word.rstrip(" #").rpartition(" ")[2][_ENDING] for word in _
 _SHORT_ENDINGS = tuple(ending[1:] for ending in _ENDINGS if ending[0] == "*")
 
 
+class _Evidence:
+    """What a record shows, worked out once for all its keywords."""
+
+    def __init__(self, record: RecordView) -> None:
+        self.record = record
+        self.text_of_names = record.rough_text(own_names.TAGS)
+
+    @cached_property
+    def own_names(self) -> set[str]:
+        return own_names.in_record(self.record)
+
+    @cached_property
+    def forms(self) -> tuple[str, ...]:
+        return self.record.from_each("655", _term)
+
+    @cached_property
+    def is_fiction(self) -> bool:
+        return (
+            any(self.record.from_each("082 083 084", _has_category_of_fiction))
+            or any(term.startswith(_FORMS_OF_FICTION) for term in self.forms)
+            or (self.record.leader[6:8] == "am" and self.record.control("008")[33:34] in _LITERARY_FORMS)
+        )
+
+    @cached_property
+    def advertises(self) -> bool:
+        """Whether its keywords have words such as "Kindle" or "Bestseller" among them."""
+        texts = " ".join(text for each in self.record.all("653") for text in each.all("a") if text[0] != "(")
+        return any(_WORDS.get(word) == "trade" for word in re.findall(r"[\w-]+", texts.lower()))
+
+    def names(self, keyword: str) -> bool:
+        """In its title or a subject heading."""
+        return own_names.is_in(own_names.letters(keyword), self.record, _TITLE_AND_HEADINGS)
+
+
+_evidence_in = lru_cache(maxsize=1)(_Evidence)
+
+
 def of(keyword: str, field: Field) -> Kind:
     """A word of `vocab/keyword-kinds.tsv` or a name raises the question, and the rest of the record answers it."""
-    keyword, record = keyword.lower(), field.record
-    if keyword.endswith(_ends_of_names(record)) and _is_own_name(keyword, record):
+    evidence, words = _evidence_in(field.record), keyword.lower().split()
+    if words[-1][_ENDING] in evidence.text_of_names and _is_own_name(keyword, evidence):
         return "trade"
-    words = keyword.split()
-    return _of_words(words, record) if any(map(_may_be_listed, words)) else "topic"
+    kind = _of_words(words, evidence) if any(map(_may_be_listed, words)) else "topic"
+    if kind == "topic" and _SEARCH_BAIT.fullmatch(keyword) and evidence.is_fiction and evidence.advertises:
+        return "topic" if len(keyword) > 1 and evidence.names(keyword) else "trade"
+    return kind
+
+
+def _is_own_name(keyword: str, evidence: _Evidence) -> bool:
+    name = own_names.letters(keyword)
+    return name in evidence.own_names and own_names.is_no_topic(name, evidence.record, evidence.is_fiction)
 
 
 def _may_be_listed(word: str) -> bool:
@@ -49,7 +94,7 @@ def without_mixed_list(listed: list[str], text: str, field: Field) -> list[str]:
     return parts if any(of(part, field) != "topic" for part in parts) else listed
 
 
-def _of_words(words: list[str], record: RecordView) -> Kind:
+def _of_words(words: list[str], evidence: _Evidence) -> Kind:
     keyword = " ".join(words)
     whole = _KEYWORDS.get(" ".join(["#" if word.strip("+.").isdigit() else word for word in words]))
     if whole == "audience":
@@ -57,26 +102,31 @@ def _of_words(words: list[str], record: RecordView) -> Kind:
     if whole == "topic":
         return "topic"
     if whole == "label":
-        return "topic" if _is_named(keyword, record) else "trade"
+        return "topic" if evidence.names(keyword) else "trade"
     nouns = words[1:] if len(words) > 1 and words[0] in _ALSO_ADJECTIVES else words
     kinds = {whole, *map(_KINDS.__getitem__, nouns)}
-    return "topic" if kinds <= {None, "topic"} else _by_record(keyword, kinds, record)
-
-
-def _by_record(keyword: str, kinds: set[str | None], record: RecordView) -> Kind:
-    if "publisher" in kinds and _letters(keyword) in _from_each(record, "260 264", _publisher):
+    if kinds <= {None, "topic"}:
+        return "topic"
+    if "publisher" in kinds and own_names.letters(keyword) in evidence.own_names:
         return "trade"
-    if _is_fiction(record):
-        if "trade" in kinds or ("publisher" in kinds and not keyword.isalpha()):
-            return "trade"
-        if "form" in kinds or "genre" in kinds:
-            return "trade" if _is_search_phrase(keyword) else "form"
-        return "trade" if "medium" in kinds else "topic"
-    if keyword in record.from_each("655", _term):
+    return _in_fiction(keyword, kinds) if evidence.is_fiction else _in_non_fiction(keyword, kinds, evidence)
+
+
+def _in_fiction(keyword: str, kinds: set[str | None]) -> Kind:
+    if "trade" in kinds or ("publisher" in kinds and not keyword.isalpha()):
+        return "trade"
+    if "form" in kinds or "genre" in kinds:
+        return "trade" if _is_search_phrase(keyword) else "form"
+    return "trade" if "medium" in kinds else "topic"
+
+
+def _in_non_fiction(keyword: str, kinds: set[str | None], evidence: _Evidence) -> Kind:
+    if keyword in evidence.forms:
         return "form"
-    subjects = _from_each(record, "650 689", _subject)
-    is_form = "form" in kinds and not any(term == keyword or _KINDS[term] == "form" for term in subjects)
-    return "form" if is_form else "topic"
+    if "form" not in kinds:
+        return "topic"
+    subjects = evidence.record.from_each("650 689", _subject)
+    return "topic" if any(term == keyword or _KINDS[term] == "form" for term in subjects) else "form"
 
 
 def _is_search_phrase(keyword: str) -> bool:
@@ -95,55 +145,8 @@ def _kind(word: str) -> str | None:
 _KINDS = Memo(_kind)
 
 
-@lru_cache(maxsize=1)
-def _ends_of_names(record: RecordView) -> tuple[str, ...]:
-    """Worked out once for all the keywords of a record, nearly all of which they rule out."""
-    return tuple([name[-3:] for name in _own_names(record)])
-
-
-def _own_names(record: RecordView) -> list[str]:
-    """The first publisher's, and the main author's in both orders."""
-    names = []
-    if (imprint := record.narrowed("264", "b") or record.narrowed("260", "b")) and (name := imprint.get("b")):
-        names.append(name.lower().strip("[]").partition(" gmbh")[0])
-    if (author := record.narrowed("100", "a")) and (name := author.get("a")):
-        surname, _, forename = name.lower().partition(", ")
-        names += [name.lower(), f"{forename} {surname}"]
-    return names
-
-
-def _is_own_name(keyword: str, record: RecordView) -> bool:
-    """And not the topic, as an artist is of a catalogue, a museum of its guide, or an author of an autobiography."""
-    if _letters(keyword) not in map(_letters, _own_names(record)) or _is_named(keyword, record):
-        return False
-    if author := record.get("100"):
-        name = _term(author)
-        is_theirs = sorted(_letters(name)) == sorted(_letters(keyword))
-        if is_theirs and (author.get("4") in _ARTISTS or name in _from_each(record, "600 689", _term)):
-            return False
-    return not any(row["word"] in form for form in record.from_each("655", _term) for row in table("self-portraits"))
-
-
-def _is_named(keyword: str, record: RecordView) -> bool:
-    """By the title or a subject heading."""
-    letters = _letters(keyword)
-    return any(letters in _letters(" ".join(each.all("abp")).lower()) for each in record.all(_TITLE_AND_HEADINGS))
-
-
-def _is_fiction(record: RecordView) -> bool:
-    return (
-        any(_from_each(record, "082 083 084", _has_category_of_fiction))
-        or any(term.startswith(_FORMS_OF_FICTION) for term in record.from_each("655", _term))
-        or (record.leader[6:8] == "am" and record.control("008")[33:34] in _LITERARY_FORMS)
-    )
-
-
 def _has_category_of_fiction(field: Field) -> bool:
     return "sdnb" in (field.get("2") or "") and not _CATEGORIES_OF_FICTION.isdisjoint(field.all("a"))
-
-
-def _from_each(record: RecordView, tags: str, read: Callable[[Field], Value]) -> Iterator[Value]:
-    return (value for tag in tags.split() for value in record.from_each(tag, read))
 
 
 def _term(field: Field) -> str:
@@ -152,11 +155,3 @@ def _term(field: Field) -> str:
 
 def _subject(field: Field) -> str:
     return "" if field.get("A") == "f" else _term(field)
-
-
-def _publisher(field: Field) -> str:
-    return _letters((field.get("b") or "").lower())
-
-
-def _letters(name: str) -> str:
-    return "".join(filter(str.isalnum, name.partition(" gmbh")[0]))
