@@ -47,7 +47,8 @@ _SEPARATORS = {
     "work": labels.TITLE,
 }
 _THESAURI = {"0": "lcsh", "1": "lcshac", "2": "mesh", "3": "nal", "5": "cash", "6": "rvm"}
-_FAMILIES = ("Familie", "Dynastie", "Clan", "Sippe", "Family")
+#: The GND says in a name's `$c` that it is a family's: "Familie : 1148-". Older names have "<Familie>" in `$a`.
+_FAMILY = re.compile(r"(?:\A\(?|[(<])(?:Familie|Dynastie|Clan|Sippe|Family) ?(?:[,:)>]|\Z)")
 CONCEPTS = ("topic", "place")
 
 
@@ -71,13 +72,19 @@ def kind_of(field: Field) -> Kind:
     tag = field.tag
     if tag == "689":
         kind = _KIND_IN_CHAIN.get(field.get("D"), "topic")
-        return "family" if kind == "person" and (field.get("c") or "").startswith(_FAMILIES) else kind
+        return "family" if kind == "person" and _is_called_a_family(field) else kind
     if tag == "653":
         return _KIND_OF_KEYWORD.get(field.indicator2, "topic")
     if tag == "720":
         return "body" if field.indicator1 == "2" else "person"
     kind = _KIND_BY_TAG.get(tag[1:], "topic")
-    return "family" if kind == "person" and field.indicator1 == "3" else kind
+    if kind == "person" and field.indicator1 != "1" and (field.indicator1 == "3" or _is_called_a_family(field)):
+        return "family"
+    return kind
+
+
+def _is_called_a_family(field: Field) -> bool:
+    return bool(_FAMILY.search(field.get("c") or field.get("a") or ""))
 
 
 def resolve(field: Field, warn: Warn, kind: Kind | None = None, label: str | None = None) -> Heading:

@@ -92,6 +92,8 @@ CASES = {
     "and as a topic": ("245 00$aOpen-Access-Verlage\n653 __$aOpen Access", "dc:subject", ["Open Access"]),
     "a list with forms is no phrase": ("082 74$aB$223sdnb\n653 __$aProsa, Lyrik, Leben", "dc:subject|bf:genreForm/rdfs:label", ["B", "Leben", "Lyrik", "Prosa"]),
     "books of a genre": ("082 74$aB$223sdnb\n653 __$aFantasy Bücher$aBücher", "bf:genreForm/rdfs:label", ["Fantasy Bücher"]),
+    "a family under a forename's indicator": ("600 07$aAbt$cFamilie, Ältere Linie\n600 04$aAlt <Familie>", "dcterms:subject/a", ["https://d-nb.info/standards/elementset/gnd#Family"]),
+    "a person who works with families": ("689 00$Dp$aAnna$cFamilientherapeutin\n600 00$aMax$c(Family doctor)", "dcterms:subject/a", ["https://d-nb.info/standards/elementset/gnd#Person"]),
 }  # fmt: skip
 
 
