@@ -24,6 +24,7 @@ _BY_TYPE = {
 }
 _SERIALS = {"m": ["series"], "n": ["periodical", "newspaper"]}
 _CONTENT = {"a": "txt", "t": "txt", "c": "ntm", "d": "ntm", "j": "prm", "k": "sti", "r": "tdf"}
+_NOTATED_MUSIC = ("ntm", "tcm")
 _TACTILE_CONTENT = {"txt": "tct", "ntm": "tcm", "sti": "tci", "tdf": "tcf"}
 #: For maps and projected media, the leader alone is not enough.
 _CONTENT_BY_CATEGORY = {"ea": "cri", "fa": "cri", "ed": "crf", "gm": "tdi", "gv": "tdi", "gg": "sti"}
@@ -72,7 +73,16 @@ def of(record: RecordView) -> Material:
     leader, fixed = record.leader, record.control("008")
     form = fixed[29:30] if leader[6] in "efgkor" else fixed[23:24]
     physical, carriers = record.from_each("007", _start), record.from_each("338", _carriers)
-    return _MATERIALS[leader[6], leader[7], leader[19], fixed[21:22], form, physical, carriers, record.identity.is_dnb]
+    record_type = "a" if leader[6] == "c" and _is_text_without_music(record) else leader[6]
+    return _MATERIALS[
+        record_type, leader[7], leader[19], fixed[21:22], form, physical, carriers, record.identity.is_dnb
+    ]
+
+
+def _is_text_without_music(record: RecordView) -> bool:
+    """A book about music may have the leader of a score. Its 336 says what is in it."""
+    codes = {code for each in record.all("336") for code in each.all("b")}
+    return "txt" in codes and codes.isdisjoint(_NOTATED_MUSIC)
 
 
 def kinds(found: Material, record: RecordView) -> list[str]:

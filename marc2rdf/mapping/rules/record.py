@@ -46,7 +46,7 @@ def kind_of_resource(field: Field, out: Builder) -> None:
     Without 336, 337 or 338, they also give the RDA types that are certain. A DNB or ZDB record is under CC0.
     Where 008 gives no type of serial, 655 may say that it is a series or a newspaper. An online monograph without
     an ISBN is an article, and no book, if a repository's type in 653 says that it is one, or a chapter or review.
-    So is any online monograph whose 500 names a host after "In:".
+    So is any online monograph whose 500 names a host after "In:". A score whose 336 has text and no music is a book.
     """
     record = field.record
     found = material.of(record)

@@ -50,6 +50,8 @@ CASES = {
     "a book is not its own host": ("245 00$aHecken\n338 __$bcr\n500 __$aIn: Hecken", "a", [BIBO + "Book", BIBO + "Document"]),
     "a conversion has its date": ("884 __$aONIX$g20240105", "wdrs:describedby/bf:generationProcess/bf:generationDate", ["2024-01-05"]),
     "the date of a conversion is the record's": ("884 __$aONIX$g20240105", "wdrs:describedby/bf:generationDate", ["2024-01-05"]),
+    "a book with a score's leader": ("LDR 00000ncm a2200000 c 4500\n336 __$btxt\n336 __$bsti", "a", ["http://purl.org/ontology/bibo/Book", "http://purl.org/ontology/bibo/Document"]),
+    "a score with text": ("LDR 00000ncm a2200000 c 4500\n336 __$btxt\n336 __$bntm", "a", ["http://purl.org/ontology/bibo/Document", "http://purl.org/ontology/mo/PublishedScore", "http://schema.org/SheetMusic"]),
 }  # fmt: skip
 
 
