@@ -17,8 +17,7 @@ _UNKNOWN = re.compile(
     r"|[\w ]+ (?:nicht ermittelbar|not identified|non identifié)"
     r"|(?:(?:place|publisher|Ort|Verlag) )?(?:unknown|unbekannt))\]?(?: @)?"
 )
-#: Older ZDB records have these in `$c`, where newer ones have them in `$3`.
-_WHEN_IT_HELD = ("anfangs", "früher", "teils", "später", "zeitweise")
+_PAST = ("first", "past")
 #: A year, in a span that is not open, as "2005-", "2005-<2010>" and "ab 2005" are.
 _CLOSED_TIME = r"(?i)(?!.*\b(?:ab|seit|from|since)\b|.*- ?(?:<[^>]*>|\W*)\W*\Z).*\b(?:1[5-9]|20)[0-9]{2}\b"
 _ENDS_OF_UNKNOWN = ("]", ".", "@", "ermittelbar", "identified", "loco", "nomine", ".l", ".n", " l", " n")
@@ -66,8 +65,8 @@ def _marks(field: Field) -> tuple[str, str, bool]:
 
 def _is_over(imprint: Imprint) -> bool:
     if imprint.limit:
-        return bool(_time(imprint.limit) or re.match(_CLOSED_TIME, imprint.limit))
-    return imprint.date in _times()
+        return _time(imprint.limit) in _PAST or bool(re.match(_CLOSED_TIME, imprint.limit))
+    return _times().get(imprint.date) in _PAST
 
 
 def _time(wording: str) -> str | None:
@@ -122,8 +121,10 @@ def parts(field: Field) -> list[Subfield]:
     closed, inside = [], False
     for code, text in field.subfields:
         if code in "abc3":
-            code = "3" if code == "c" and text in _WHEN_IT_HELD else code
+            if code == "c" and text in _times():  # as older ZDB records have it
+                code = "3"
             if inside or "[" in text:
+                text = text.removesuffix(" @")  # PICA's sorting mark, after a placeholder that has no words to sort by
                 text = f"[{text}" if inside else text
                 inside = text.count("[") > text.count("]")
             closed.append((code, f"{text}]" if inside else text))

@@ -60,6 +60,9 @@ CASES = {
     "a printer is no earliest publisher": ("264 31$bC\n264 21$3früher$bB\n264 _3$bA", "bf:provisionActivity/bf:qualifier", ["current", "earlier"]),
     "changing publishers are no name": ("264 _1$a[Wechselnde Erscheinungsorte]$b[Wechselnde Verlage]", "dc:publisher|rdau:P60163|rdau:P60333|bf:provisionActivity/bflc:simpleAgent", ["[Wechselnde Verlage]"]),
     "nor are various ones": ("264 _1$aUlm$b[various publishers]", "dc:publisher|rdau:P60333", ["Ulm"]),
+    "an English time is no date": ("260 __$aUlm$cformerly", "bf:provisionActivity/bflc:simpleDate", []),
+    "a later publisher is not past": ("260 __$bAlt$canfangs\n260 __$bNeu$cspäter", "dc:publisher", ["Neu"]),
+    "a sorting mark after a placeholder": ("264 _1$a[S.l.] @$c1913", "bf:provisionActivity/bflc:simplePlace", ["[S.l.]"]),
 }  # fmt: skip
 
 
