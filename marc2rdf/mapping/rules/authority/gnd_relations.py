@@ -80,7 +80,8 @@ def dates(fields: Fields, out: Builder) -> None:
     """Birth and death are typed, as exactly as the record knows them; an approximate one is text in brackets.
 
     The time that a body or place existed is split into its start and end. Other dates stay as they are written,
-    under `gndo:associatedDate` if their code has no property for this kind of entity. Remarks in `$9` are notes.
+    under `gndo:associatedDate` if their code has no property for this kind of entity. Remarks in `$9` are notes,
+    and leave the date typed even where they call it approximate.
     """
     own = _own_kind(fields)
     lives: dict[str, list[str]] = {"datx": [], "datl": []}
