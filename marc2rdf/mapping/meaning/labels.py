@@ -19,6 +19,8 @@ GND_TOPIC = TOPIC | {"x": ", "}
 GND_PLACE = GND_TOPIC | {"z": ", "}
 PLACE_HIERARCHY = dict.fromkeys("abcdfgh", " -- ")
 _NAMES = (PERSON, BODY, MEETING)
+#: DNB has delivered these parts of a GND name in `$9`, as in "Hannover $9z:Region".
+_IN_LOCAL_SUBFIELD = ("g:", "z:")
 
 
 def label(field: Field, separators: Separators) -> str:
@@ -26,7 +28,9 @@ def label(field: Field, separators: Separators) -> str:
     text = ""
     in_brackets = False
     for code, value in field.subfields:
-        if code not in separators:
+        if code == "9" and value.startswith(_IN_LOCAL_SUBFIELD):
+            code, value = value[0], value[2:].strip()
+        if code not in separators or not value:
             if code != "t" and not (code in "kp" and separators in _NAMES):
                 continue
             separators = TITLE

@@ -94,6 +94,8 @@ CASES = {
     "books of a genre": ("082 74$aB$223sdnb\n653 __$aFantasy Bücher$aBücher", "bf:genreForm/rdfs:label", ["Fantasy Bücher"]),
     "a family under a forename's indicator": ("600 07$aAbt$cFamilie, Ältere Linie\n600 04$aAlt <Familie>", "dcterms:subject/a", ["https://d-nb.info/standards/elementset/gnd#Family"]),
     "a person who works with families": ("689 00$Dp$aAnna$cFamilientherapeutin\n600 00$aMax$c(Family doctor)", "dcterms:subject/a", ["https://d-nb.info/standards/elementset/gnd#Person"]),
+    "a region is not its town": ("651 _7$0(DE-588)4061529-7$aUlm$9z:Region$9rswk-swf$2gnd", "dcterms:subject/rdfs:label", ["Ulm, Region"]),
+    "a qualifier in $9": ("689 00$aBank$9g:Möbel$9g:$9v:Bemerkung", "dcterms:subject/rdfs:label", ["Bank (Möbel)"]),
 }  # fmt: skip
 
 
