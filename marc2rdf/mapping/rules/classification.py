@@ -27,10 +27,13 @@ _THEMA_CODE = re.compile(r"[0-9A-Z][0-9A-Z-]*")
 _THEMA_IN_ONIX = ("93", "94", "95", "96", "97", "98", "99")
 #: Educational purposes, ages, intended groups, and content for adults only.
 _THEMA_AUDIENCES = ("4", "5A", "5J", "5X")
+#: Among the purposes: textbooks and study guides.
+_THEMA_KINDS_OF_MATERIAL = ("4TC", "4TM")
 #: Fiction, comics, poetry, plays, biography, picture books, reference works, travel guides and the like.
 _THEMA_FORMS = tuple("AGC CBD DB DC DD DN F GB WH WTH WTL WZ X YB YD YF YR YZ".split())
 #: Among those: the themes of stories and picture books, and books about fiction and comics.
 _THEMA_TOPICS_IN_FORMS = ("FX", "FZ", "XR", "YBL")
+_THEMA_LITERATURE = ("DB", "DC", "DD", "F")
 _THEMA_LITERARY_STUDIES = "DS"
 #: The arts, and literary studies.
 _THEMA_ABOUT_STYLES = ("A", _THEMA_LITERARY_STUDIES)
@@ -184,9 +187,9 @@ def taxon(field: Field, out: Builder) -> None:
 def thema(field: Field, out: Builder) -> None:
     """The book trade's subject category. Its qualifiers for educational purposes, ages and groups are audiences.
 
-    A style is a form, unless another category says that the resource is about art or literature. A category such as
-    crime fiction is a form too, besides being the title's class. German and English are only classes beside
-    categories that have nothing to do with language.
+    A textbook or study guide is a form. So is a style, unless another category says that the resource is about art or
+    literature. A category such as crime fiction is a form too, besides being the title's class, but not in a thesis.
+    German and English are only classes beside categories that have nothing to do with language.
     """
     codes = field.all("a")
     caption = field.get("x") if len(codes) == 1 else None
@@ -208,6 +211,8 @@ def thema(field: Field, out: Builder) -> None:
 
 
 def _thema_predicate(code: str, field: Field) -> str:
+    if code in _THEMA_KINDS_OF_MATERIAL:
+        return "bf:genreForm"
     if code.startswith(_THEMA_AUDIENCES):
         return "dcterms:audience"
     if code[0] == "6" and not any(each.startswith(_THEMA_ABOUT_STYLES) for each in _thema_categories(field)):
@@ -217,6 +222,8 @@ def _thema_predicate(code: str, field: Field) -> str:
 
 def _is_own_form(category: str, field: Field) -> bool:
     if category.startswith(_THEMA_TOPICS_IN_FORMS):
+        return False
+    if category.startswith(_THEMA_LITERATURE) and "502" in field.record:  # a thesis studies it
         return False
     return not any(each.startswith(_THEMA_LITERARY_STUDIES) for each in _thema_categories(field))
 

@@ -29,6 +29,8 @@ CASES = {
     "history is not that of all continents": ("084 __$a63$a900$a940$a950$a960$a970$a980$2sdnb", "dc:subject", ["900"]),
     "three literatures were chosen": ("084 __$a810$a820$a830$2sdnb", "dc:subject", ["810", "820", "830"]),
     "an older group is no category": ("082 74$a59$a830$223sdnb", "dc:subject|bf:classification/bf:source/bf:code", ["830", "sdnb"]),
+    "a textbook is a form": ("003 DE-101\n926 2_$a4TC\n926 2_$a4CT", "bf:genreForm", ["https://ns.editeur.org/thema/4TC"]),
+    "a thesis on old texts is none": ("003 DE-101\n502 __$bDissertation\n926 1_$aDBSG", "bf:genreForm", []),
 }  # fmt: skip
 
 
