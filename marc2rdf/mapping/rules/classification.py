@@ -122,7 +122,17 @@ def other_classification(field: Field, out: Builder) -> None:
     DDC numbers and DNB's subject categories also give what they do in 082. What a national library says of its copy
     (`$c`) is a note of the class, and a shelf number that stands in for an LC class is a note of the resource.
     Five or more categories of one main class come from a concordance with DNB's older groups, and are only classes.
+    In 052, each subarea is a class of its own.
     """
+    if field.tag == "052" and len(subareas := field.all("b")) > 1:
+        for subarea in subareas:
+            rest = [each for each in field.subfields if each[0] != "b"]
+            _classes(field.with_subfields([*rest, ("b", subarea)]), out)
+    else:
+        _classes(field, out)
+
+
+def _classes(field: Field, out: Builder) -> None:
     scheme = _scheme(field)
     links = _links(field, out)
     item = " ".join(field.all("b"))
