@@ -93,13 +93,13 @@ def kinds(found: Material, record: RecordView) -> list[str]:
     # Repositories deliver everything as a monograph, with its type as a keyword or its host in a note.
     if found.online and "book" in found.kinds:
         named = _named_kinds(record, "653") if "020" not in record and "653" in record else []
-        if named := named or (["article"] if "500" in record and _has_host(record) else []):
+        if named := named or (["article"] if "500" in record and has_host(record) else []):
             return [kind for kind in found.kinds if kind != "book"] + named
     return found.kinds
 
 
-def _has_host(record: RecordView) -> bool:
-    """A host with the record's own title may be the resource itself."""
+def has_host(record: RecordView) -> bool:
+    """By a note. A host with the record's own title may be the resource itself."""
     for host in record.from_each("500", _host):
         if host and not ((title := record.get("245")) and title.get("a") == host):
             return True

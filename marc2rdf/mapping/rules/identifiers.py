@@ -3,7 +3,7 @@
 from marc2rdf.mapping import iris
 from marc2rdf.mapping.builder import Builder, Link
 from marc2rdf.mapping.field import Field
-from marc2rdf.mapping.meaning import numbers
+from marc2rdf.mapping.meaning import material, numbers
 from marc2rdf.mapping.meaning.identity import check
 from marc2rdf.mapping.rule import rule
 from marc2rdf.mapping.rules.identifier_nodes import (
@@ -121,7 +121,9 @@ _ISSN_PORTAL = {"01": "The ISSN as a URI, which follows from the number."}
 def issn(field: Field, out: Builder) -> None:
     """The ISSN, and in `$l` the linking ISSN. In an article or a volume, they are the host's or the series'."""
     record = field.record
-    is_borrowed = record.leader[7] in _WITHOUT_ISSN and any(tag in record for tag in _HOSTS_AND_SERIES)
+    is_borrowed = record.leader[7] in _WITHOUT_ISSN and (
+        any(tag in record for tag in _HOSTS_AND_SERIES) or material.has_host(record)
+    )
     for code, text in field.subfields:
         if code in "al" and is_borrowed:
             out.note(text, "ISSN of the host or series" if code == "a" else "ISSN-L of the host or series")

@@ -21,6 +21,7 @@ CASES = {
     "a recording has no number of a score": ("LDR 00000njm a2200000 c 4500\n028 32$aMV 1", "bf:identifiedBy/a", ["http://id.loc.gov/ontologies/bibframe/PublisherNumber"]),
     "an ISSN stays where nothing else can have it": ("022 __$a1234-5679", "bibo:issn", ["1234-5679"]),
     "a volume has no ISSN of its own": ("022 __$a1234-5679\n490 0_$aGartenreihe", "bibo:issn|bf:note/(rdfs:label|bf:noteType)", ["1234-5679", "ISSN of the host or series"]),
+    "a host in a note has the ISSN": ("022 __$a1234-5679\n500 __$aIn: Obstbote, 3 (2019)", "bibo:issn|bf:note/bf:noteType", ["ISSN of the host or series"]),
 }  # fmt: skip
 
 
