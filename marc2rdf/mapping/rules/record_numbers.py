@@ -19,11 +19,13 @@ from marc2rdf.mapping.rules.identifier_nodes import (
 def control_number(field: Field, out: Builder) -> None:
     """The record's number, after the code of its agency from 003. The two also make the resource's IRI.
 
-    Links give an OCLC number without its prefix and zeros, so the resource is `owl:sameAs` that form.
+    Links give an OCLC number without its prefix and zeros, so the resource is `owl:sameAs` that form. A local system
+    may keep DNB's code in 003 beside a number of its own, which then stands without it.
     """
     identity = field.record.identity
+    is_local = identity.agency == DNB and not identity.is_dnb
     if identity.number:
-        out.text("dc:identifier", after_source(identity.agency, identity.number))
+        out.text("dc:identifier", after_source(None if is_local else identity.agency, identity.number))
     if identity.agency == OCLC:
         _answer_to(*split_number(after_source(OCLC, identity.number)), field, out)
 

@@ -12,6 +12,7 @@ CASES = {
     "DNB's records mint no IRI": ("035 __$a(OCoLC)12", "owl:sameAs|bibo:oclcnum", ["12"]),
     "a merged record": (f"889 __$w(DE-101){idn(2)}", "owl:sameAs|bf:identifiedBy/rdf:value|wdrs:describedby/dcterms:replaces", [f"(DE-101){idn(2)}", f"{iri(2)}/about"]),
     "a record was not merged into itself": (f"889 __$w(DE-101){idn(1)}", "bf:identifiedBy", []),
+    "a local number under DNB's code": ("001 4711\n003 DE-101\n016 7_$2DE-101$a1900000024", "dc:identifier", ["(DE-101)1900000024", "4711"]),
 }  # fmt: skip
 
 
