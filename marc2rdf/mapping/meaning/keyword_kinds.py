@@ -6,7 +6,7 @@ from typing import Literal
 
 from marc2rdf.caching import Memo
 from marc2rdf.mapping.field import Field
-from marc2rdf.mapping.meaning import own_names
+from marc2rdf.mapping.meaning import forms, own_names
 from marc2rdf.mapping.record_view import RecordView
 from marc2rdf.vocabulary import table
 
@@ -15,8 +15,6 @@ Kind = Literal["topic", "form", "trade", "audience"]
 #: DNB's subject categories for fiction and for children's books.
 _CATEGORIES_OF_FICTION = frozenset("BK")
 _FORMS_OF_FICTION = ("fiktionale", "erzähl", "belletristi", "lyrik", "dramatik", "fiction", "novels", "poetry")
-#: In 008/33: fiction, drama, novels, short stories and poetry.
-_LITERARY_FORMS = frozenset("1dfjp")
 _TITLE_AND_HEADINGS = "245 600 610 650 651 689"
 #: As in "Roman Empire" and "Western Front".
 _ALSO_ADJECTIVES = ("roman", "western", "novel")
@@ -51,7 +49,7 @@ class _Evidence:
         return (
             any(self.record.from_each("082 083 084", _has_category_of_fiction))
             or any(term.startswith(_FORMS_OF_FICTION) for term in self.forms)
-            or (self.record.leader[6:8] == "am" and self.record.control("008")[33:34] in _LITERARY_FORMS)
+            or forms.is_coded_as_literature(self.record)
         )
 
     @cached_property

@@ -36,8 +36,9 @@ def subject(field: Field, out: Builder) -> None:
 
     Unlinked GND terms that " ; " joins in one 650 are several subjects. So are components with links of their own, but
     a form (`$v`) is a genre, as is a term such as Hochschulschrift where the record shows it to be the resource's own
-    form. A curriculum objective (658) is what the resource teaches. A role, such as depicted, is stated too, and with
-    `$3` a part of the resource has the same subject.
+    form. That goes for LCSH's "Operas" on a score, "Short stories" on fiction and the others of
+    `vocab/form-headings.tsv`, and for any heading with `$v` Specimens. A curriculum objective (658) is what the
+    resource teaches. A role, such as depicted, is stated too, and with `$3` a part of the resource has the subject.
     """
     for each in [field] if field.tag in ("654", "662") else heading_parts.separate(field):
         _subject(each, out)

@@ -96,6 +96,12 @@ CASES = {
     "a person who works with families": ("689 00$Dp$aAnna$cFamilientherapeutin\n600 00$aMax$c(Family doctor)", "dcterms:subject/a", ["https://d-nb.info/standards/elementset/gnd#Person"]),
     "a region is not its town": ("651 _7$0(DE-588)4061529-7$aUlm$9z:Region$9rswk-swf$2gnd", "dcterms:subject/rdfs:label", ["Ulm, Region"]),
     "a qualifier in $9": ("689 00$aBank$9g:Möbel$9g:$9v:Bemerkung", "dcterms:subject/rdfs:label", ["Bank (Möbel)"]),
+    "a score is not about operas": ("LDR 00000ncm a2200000 c 4500\n650 _0$aOperas$vVocal scores with piano\n650 _6$aQuatuors à cordes\n650 _7$aString quintets (Violins (2), viola)$2fast\n650 _0$aGardens$vSongs and music", "bf:genreForm/rdfs:label", ["Operas -- Vocal scores with piano", "Quatuors à cordes", "String quintets (Violins (2), viola)"]),
+    "but a book is": ("650 _0$aOperas\n650 _0$aShort stories\n650 _0$aPop-up books", "bf:genreForm/rdfs:label", []),
+    "and so is a score with a study": ("LDR 00000ncm a2200000 c 4500\n650 _0$aOperas$xAnalysis, appreciation", "bf:genreForm/rdfs:label", []),
+    "stories are not about stories": ("008 200101s2020    gw                1 eng d\n650 _0$aShort stories, American\n650 _0$aPoetry$vFiction\n650 _7$aPoetry$2fast", "bf:genreForm/rdfs:label", ["Short stories, American"]),
+    "a child's pop-up book": ("008 200101s2020    gw     j          0 eng d\n650 _1$aPop-up books\n650 _0$aBoard books$vJuvenile literature", "bf:genreForm/rdfs:label", ["Pop-up books"]),
+    "a specimen and large print": ("650 _0$aTeethers$vSpecimens\n650 _0$aLarge type books", "bf:genreForm/rdfs:label", ["Large type books", "Teethers -- Specimens"]),
 }  # fmt: skip
 
 
