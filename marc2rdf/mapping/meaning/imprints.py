@@ -87,6 +87,8 @@ def coded_years(fixed_data: str, record: RecordView) -> dates.Years:
     if imprint and imprint.indicator2 not in " 01":
         imprint = next((each for each in record.all("260 264") if each.indicator2 in " 01"), None)
     date = (imprint and imprint.get("c")) or ""
+    if fixed_data[6] == "|" and coded.issued not in date and (year := dates.year_in(date)):
+        return coded._replace(issued=year)  # nobody coded the dates, and a system filled one in
     issued = dates.year_beside_imprint(coded.issued, date)
     return coded if issued == coded.issued else coded._replace(issued=issued)
 

@@ -91,6 +91,7 @@ def fixed_data(field: Field, out: Builder) -> None:
     """When the record was entered, the years of publication, a serial's frequency, and the language.
 
     The imprint wins where it corrects the year, converts it from another calendar, or says "before" or "after" it.
+    It also wins where 008/06 says that no attempt was made to code the dates.
     """
     record = field.record
     data = record.control("008")
