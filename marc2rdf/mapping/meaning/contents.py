@@ -23,7 +23,7 @@ def parts_in(field: Field, title_code: str, responsibility_code: str) -> list[Pa
     before: list[Detail] = []
     between_parts = True
     for code, punctuated in subfields:
-        text = field.unpunctuated(punctuated)
+        text = field.unpunctuated(punctuated).removesuffix(" --")
         if code == title_code and text:
             title, _, responsibility = text.partition(" / ")
             parts.append(Part(title, [*before, ("responsibility", responsibility)]))
@@ -33,7 +33,10 @@ def parts_in(field: Field, title_code: str, responsibility_code: str) -> list[Pa
         elif code == "g":
             (before if numbered or between_parts else parts[-1].details).append(("note", text))
         between_parts |= punctuated.endswith("--")
-    if not parts:
-        return [Part("", before)]
+        if len(before) > 1 and punctuated.endswith("--"):  # a part without a title: "$gFinale$g(3:25) --"
+            parts.append(Part("", before))
+            before = []
+    if not parts or (before and dashed):
+        return [*parts, Part("", before)]
     parts[-1].details.extend(before)
     return parts
