@@ -3,8 +3,8 @@
 from marc2rdf.mapping.builder import Builder
 from marc2rdf.mapping.field import Field
 from marc2rdf.mapping.meaning import dates
-from marc2rdf.mapping.rule import rule
-from marc2rdf.mapping.rules.rows import captioned, note
+from marc2rdf.mapping.rule import rule, whole_text
+from marc2rdf.mapping.rules.rows import captioned
 from marc2rdf.mapping.text import join
 from marc2rdf.vocabulary import Scheme
 
@@ -20,7 +20,14 @@ _SUPPLY = {
     "g": "out of print since",
 } | _MARKET
 
-ROWS = [note("037", "abcdefgn", "source of acquisition", "037 __$a4711$bMusterversand")]
+
+@rule("037", "abcdefgn3", example="037 __$a4711$bMusterversand$cEUR 5")
+def source_of_acquisition(field: Field, out: Builder) -> None:
+    """A note on where the resource can be had, and under which number. A price that stands alone is the resource's."""
+    if field.has_any("abdefgn3"):
+        out.note(whole_text(field, "abcdefgn"), "source of acquisition")
+    else:
+        out.text("rdau:P60521", whole_text(field, "c"))
 
 
 @rule("365", "bc" + "".join(_PRICE), example="365 __$b19.95$cEUR$f20240101")
