@@ -15,7 +15,7 @@ Kind = Literal["topic", "form", "trade", "audience"]
 #: DNB's subject categories for fiction and for children's books.
 _CATEGORIES_OF_FICTION = frozenset("BK")
 _FORMS_OF_FICTION = ("fiktionale", "erzähl", "belletristi", "lyrik", "dramatik", "fiction", "novels", "poetry")
-_TITLE_AND_HEADINGS = "245 600 610 650 651 689"
+_HEADINGS = "600 610 650 651 689"
 #: As in "Roman Empire" and "Western Front".
 _ALSO_ADJECTIVES = ("roman", "western", "novel")
 #: Written for a shop's search engine: another author as "max-muster", a year for "new in 2018", a stray letter.
@@ -34,7 +34,7 @@ class _Evidence:
 
     def __init__(self, record: RecordView) -> None:
         self.record = record
-        self.text_of_names = record.rough_text(own_names.TAGS)
+        self.rough_text = record.rough_text(f"020 655 {own_names.TAGS}")
 
     @cached_property
     def own_names(self) -> set[str]:
@@ -60,7 +60,7 @@ class _Evidence:
 
     def names(self, keyword: str) -> bool:
         """In its title or a subject heading."""
-        return own_names.is_in(own_names.letters(keyword), self.record, _TITLE_AND_HEADINGS)
+        return own_names.is_in(own_names.letters(keyword), self.record, f"245 {_HEADINGS}")
 
 
 _evidence_in = lru_cache(maxsize=1)(_Evidence)
@@ -69,17 +69,22 @@ _evidence_in = lru_cache(maxsize=1)(_Evidence)
 def of(keyword: str, field: Field) -> Kind:
     """A word of `vocab/keyword-kinds.tsv` or a name raises the question, and the rest of the record answers it."""
     evidence, words = _evidence_in(field.record), keyword.lower().split()
-    if words[-1][_ENDING] in evidence.text_of_names and _is_own_name(keyword, evidence):
-        return "trade"
+    if words[-1][_ENDING] in evidence.rough_text and (repeated := _as_repeated(keyword, evidence)):
+        return repeated
     kind = _of_words(words, evidence) if any(map(_may_be_listed, words)) else "topic"
     if kind == "topic" and _SEARCH_BAIT.fullmatch(keyword) and evidence.is_fiction and evidence.advertises:
         return "topic" if len(keyword) > 1 and evidence.names(keyword) else "trade"
     return kind
 
 
-def _is_own_name(keyword: str, evidence: _Evidence) -> bool:
-    name = own_names.letters(keyword)
-    return name in evidence.own_names and own_names.is_no_topic(name, evidence.record, evidence.is_fiction)
+def _as_repeated(keyword: str, evidence: _Evidence) -> Kind | None:
+    """If it only repeats the title's form, its ISBN or one of its names."""
+    record, name = evidence.record, own_names.letters(keyword)
+    if keyword.lower() in evidence.forms and not own_names.is_in(name, record, _HEADINGS):
+        return "form"
+    if name.isdigit() and any(name in each.all("a") for each in record.all("020")):
+        return "trade"
+    return "trade" if name in evidence.own_names and own_names.is_no_topic(name, record, evidence.is_fiction) else None
 
 
 def _may_be_listed(word: str) -> bool:

@@ -62,5 +62,8 @@ def _of_person(name: str) -> list[str]:
 
 
 def _may_portray_its_maker(record: RecordView) -> bool:
+    """Not if a heading says whom it portrays."""
+    if "600" in record:
+        return False
     forms = " ".join(term for each in record.all("655") for term in each.all("a")).lower()
     return any(row["word"] in forms for row in table("self-portraits"))

@@ -92,7 +92,7 @@ def keyword(field: Field, out: Builder) -> None:
 
     Without that indicator, the rest of the record shows whether a word such as "Roman" or "Festschrift" is its own
     form, and whether "Bestseller" or a publisher's name only helps to sell it; `vocab/keyword-kinds.tsv` has the words.
-    "Ab 3 Jahre" is an audience. "Open Access" and the names of the title's own people and publishers are notes, unless
+    "Ab 3 Jahre" is an audience. Its ISBN, "Open Access" and the names of its people and publishers are notes, unless
     the title or a heading names them, or the form may be about its maker, as a biography or a catalogue is. So is
     its series, in fiction or if that has three words or more. Where a novel's keywords advertise, those in the manner
     of "max-muster" and the years from 2010 to 2029 are notes too.
