@@ -1,6 +1,7 @@
 """A whole record as rules see it: parsed, and read-only."""
 
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 from typing import Any, NamedTuple, TypeVar
 
 from marc2rdf.caching import Memo
@@ -12,6 +13,11 @@ Value = TypeVar("Value")
 
 _READ: Memo[tuple[Callable[[Field], Any], str, str, bool], Any] = Memo(lambda key: key[0](Field(*key[1:])), size=1024)
 _NARROWED: Memo[tuple[str, str, bool], Field] = Memo(lambda key: Field(*key), size=1024)
+
+
+@lru_cache(maxsize=256)
+def _tag_set(tags: str) -> frozenset[str]:
+    return frozenset(tags.split())
 
 
 class Identity(NamedTuple):
@@ -71,7 +77,7 @@ class RecordView:
 
     def all(self, tags: str) -> list[Field]:
         """The fields with any of these tags, separated by blanks, in record order."""
-        wanted = tags.split()
+        wanted = _tag_set(tags)
         return [self._parsed(tag, data) for tag, data in self._fields if tag in wanted]
 
     def from_each(self, tags: str, read: Callable[[Field], Value]) -> tuple[Value, ...]:
@@ -88,7 +94,7 @@ class RecordView:
 
     def rough_text(self, tags: str) -> str:
         """These fields as one unparsed text in lower case, to rule out cheaply that they have a word."""
-        wanted = tags.split()
+        wanted = _tag_set(tags)
         return composed(" ".join([data for tag, data in self._fields if tag in wanted])).lower()
 
     def narrowed(self, tag: str, code: str) -> Field | None:

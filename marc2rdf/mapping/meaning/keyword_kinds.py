@@ -20,6 +20,8 @@ _HEADINGS = "600 610 650 651 689"
 _ALSO_ADJECTIVES = ("roman", "western", "novel")
 #: Written for a shop's search engine: another author as "max-muster", a year for "new in 2018", a stray letter.
 _SEARCH_BAIT = re.compile(r"[a-zäöüß]+(?:-[a-zäöüß]+)+|20[12][0-9]|[A-Za-z]")
+#: Not the whole word, as a name may be run together: "MusterComics".
+_END_OF_NAME = slice(-6, None)
 _KEYWORDS = {row["word"]: row["kind"] for row in table("keyword-kinds")}
 #: These also count as one word of several.
 _WORDS = {row["word"]: row["kind"] for row in table("keyword-kinds") if not row["stands"]}
@@ -69,12 +71,13 @@ _evidence_in = lru_cache(maxsize=1)(_Evidence)
 def of(keyword: str, field: Field) -> Kind:
     """A word of `vocab/keyword-kinds.tsv` or a name raises the question, and the rest of the record answers it."""
     evidence, words = _evidence_in(field.record), keyword.lower().split()
-    if words[-1][_ENDING] in evidence.rough_text and (repeated := _as_repeated(keyword, evidence)):
+    if any(map(_may_be_listed, words)) and (kind := _of_words(words, evidence)) != "topic":
+        return kind
+    if words[-1][_END_OF_NAME] in evidence.rough_text and (repeated := _as_repeated(keyword, evidence)):
         return repeated
-    kind = _of_words(words, evidence) if any(map(_may_be_listed, words)) else "topic"
-    if kind == "topic" and _SEARCH_BAIT.fullmatch(keyword) and evidence.is_fiction and evidence.advertises:
+    if _SEARCH_BAIT.fullmatch(keyword) and evidence.is_fiction and evidence.advertises:
         return "topic" if len(keyword) > 1 and evidence.names(keyword) else "trade"
-    return kind
+    return "topic"
 
 
 def _as_repeated(keyword: str, evidence: _Evidence) -> Kind | None:

@@ -105,6 +105,8 @@ CASES = {
     "any form that 655 names": ("655 _7$aReisebericht\n653 __$aReisebericht$aReise", "dc:subject", ["Reise"]),
     "its own ISBN": ("020 __$a9783000000003\n653 __$a9783000000003$a1978", "dc:subject", ["1978"]),
     "the author of another's life": ("100 1_$aAbt, Anna\n600 17$aAlt, Max\n655 _7$aBiografie\n653 __$aAnna Abt$aMax Alt", "dc:subject", ["Max Alt"]),
+    "a series named after its genre": ("490 0_$aCosy Crime\n655 _7$aFiction\n653 __$aCosy Crime", "bf:genreForm/rdfs:label", ["Cosy Crime", "Fiction"]),
+    "a name that is run together": ("264 _1$bMuster Comics\n653 __$aMusterComics", "dc:subject", []),
 }  # fmt: skip
 
 
