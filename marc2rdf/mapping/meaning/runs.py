@@ -1,8 +1,14 @@
 """The runs in which a serial appeared, by 363."""
 
+import re
 from typing import NamedTuple
 
 from marc2rdf.mapping.field import Field
+from marc2rdf.mapping.record_view import RecordView
+
+#: In 362, as in "Nachgewiesen 6.1959 -" and "Nr. 142 [?]-".
+_UNSURE_START = re.compile(r"(?i)\[?nachgewiesen|[^;?]*\[\?\] ?-")
+_UNSURE_END = "[?]"
 
 
 class Issue(NamedTuple):
@@ -57,3 +63,10 @@ def of(issues: list[Issue]) -> list[Run]:
         else:
             runs.append(Run(None, each))
     return runs
+
+
+def only_known_ends(record: RecordView) -> tuple[bool, bool]:
+    """Whether the first issue, and the last, are only the earliest and latest that the cataloguer knew of."""
+    statement = next((each for each in record.all("362") if each.indicator1 == "0"), None)
+    text = (statement and statement.get("a")) or ""
+    return bool(_UNSURE_START.match(text)), text.endswith(_UNSURE_END)

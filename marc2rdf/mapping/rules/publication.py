@@ -128,12 +128,18 @@ def projected_date(field: Field, out: Builder) -> None:
 def numbering(fields: Fields, out: Builder) -> None:
     """The number and date of a serial's first issue, and of its last unless it goes on.
 
-    Each of several runs is a note with its own first and last issue.
+    Each of several runs is a note with its own first and last issue. Where 362 shows, by "Nachgewiesen" or "[?]", that
+    there may be earlier or later ones, a note names the issue as the earliest or latest that is known.
     """
     found = runs.of(fields.each(_issue))
     last = found[-1].last if found[-1].last and fields.record.control("008")[6:7] != "c" else None
     for predicate, text in _ends(runs.Run(found[0].first, last)):
         out.text(predicate, text)
+    may_start_earlier, may_end_later = runs.only_known_ends(fields.record)
+    if may_start_earlier and found[0].first:
+        out.note(str(found[0].first), "earliest known issue")
+    if may_end_later and last:
+        out.note(str(last), "latest known issue")
     for run in found if len(found) > 1 or found[0].last != last else ():
         out.node("bf:note", "note", [("rdfs:label", str(run)), ("bf:noteType", "run"), *_ends(run)], "bf:Note")
 
