@@ -33,7 +33,7 @@ def parts_in(field: Field, title_code: str, responsibility_code: str) -> list[Pa
         elif code == "g":
             (before if numbered or between_parts else parts[-1].details).append(("note", text))
         between_parts |= punctuated.endswith("--")
-        if len(before) > 1 and punctuated.endswith("--"):  # a part without a title: "$gFinale$g(3:25) --"
+        if len(before) > 1 and punctuated.endswith("--"):  # a part without a title: "$gFinale$g(4:05) --"
             parts.append(Part("", before))
             before = []
     if not parts or (before and dashed):

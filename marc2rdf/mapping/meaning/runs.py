@@ -6,7 +6,7 @@ from typing import NamedTuple
 from marc2rdf.mapping.field import Field
 from marc2rdf.mapping.record_view import RecordView
 
-#: In 362, as in "Nachgewiesen 6.1959 -" and "Nr. 142 [?]-".
+#: In 362, as in "Nachgewiesen 4.1962 -" and "Nr. 12 [?]-".
 _UNSURE_START = re.compile(r"(?i)\[?nachgewiesen|[^;?]*\[\?\] ?-")
 _UNSURE_END = "[?]"
 

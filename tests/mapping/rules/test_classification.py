@@ -31,7 +31,7 @@ CASES = {
     "an older group is no category": ("082 74$a59$a830$223sdnb", "dc:subject|bf:classification/bf:source/bf:code", ["830", "sdnb"]),
     "a textbook is a form": ("003 DE-101\n926 2_$a4TC\n926 2_$a4CT", "bf:genreForm", ["https://ns.editeur.org/thema/4TC"]),
     "a thesis on old texts is none": ("003 DE-101\n502 __$bDissertation\n926 1_$aDBSG", "bf:genreForm", []),
-    "two subareas are two classes": ("052 __$a4293$bL6$bL4", "bf:classification/bf:itemPortion", ["L4", "L6"]),
+    "two subareas are two classes": ("052 __$a3800$bA2$bB4", "bf:classification/bf:itemPortion", ["A2", "B4"]),
 }  # fmt: skip
 
 

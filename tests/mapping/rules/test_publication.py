@@ -63,7 +63,7 @@ CASES = {
     "an English time is no date": ("260 __$aUlm$cformerly", "bf:provisionActivity/bflc:simpleDate", []),
     "a later publisher is not past": ("260 __$bAlt$canfangs\n260 __$bNeu$cspäter", "dc:publisher", ["Neu"]),
     "a sorting mark after a placeholder": ("264 _1$a[S.l.] @$c1913", "bf:provisionActivity/bflc:simplePlace", ["[S.l.]"]),
-    "an issue that is only attested": ("362 0_$aNachgewiesen 6.1959 -\n363 01$a6$i1959", "bf:note/(bf:noteType|rdfs:label)", ["6 (1959)", "earliest known issue"]),
+    "an issue that is only attested": ("362 0_$aNachgewiesen 4.1962 -\n363 01$a4$i1962", "bf:note/(bf:noteType|rdfs:label)", ["4 (1962)", "earliest known issue"]),
     "two unsure ends": ("362 0_$a2000 [?]-2012 [?]\n363 00$i2000\n363 10$i2012", "bf:note/(bf:noteType|rdfs:label)", ["2000", "2012", "earliest known issue", "latest known issue"]),
     "a sure start": ("362 0_$a1.1950 - 9.1958; 12.1961 [?]-\n363 01$a1$i1950", "bf:note/(bf:noteType|rdfs:label)", []),
 }  # fmt: skip

@@ -52,8 +52,8 @@ CASES = {
     "the date of a conversion is the record's": ("884 __$aONIX$g20240105", "wdrs:describedby/bf:generationDate", ["2024-01-05"]),
     "a book with a score's leader": ("LDR 00000ncm a2200000 c 4500\n336 __$btxt\n336 __$bsti", "a", ["http://purl.org/ontology/bibo/Book", "http://purl.org/ontology/bibo/Document"]),
     "a score with text": ("LDR 00000ncm a2200000 c 4500\n336 __$btxt\n336 __$bntm", "a", ["http://purl.org/ontology/bibo/Document", "http://purl.org/ontology/mo/PublishedScore", "http://schema.org/SheetMusic"]),
-    "a year that nobody coded": ("008 130517|2013||||gw \n260 __$c2015", "dcterms:issued", ["2015"]),
-    "counts if it is the only one": ("008 130517|2013||||gw \n260 __$aUlm", "dcterms:issued", ["2013"]),
+    "a year that nobody coded": ("008 170301|2017||||gw \n260 __$c2019", "dcterms:issued", ["2019"]),
+    "counts if it is the only one": ("008 170301|2017||||gw \n260 __$aUlm", "dcterms:issued", ["2017"]),
 }  # fmt: skip
 
 

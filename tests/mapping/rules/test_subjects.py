@@ -101,7 +101,7 @@ CASES = {
     "and so is a score with a study": ("LDR 00000ncm a2200000 c 4500\n650 _0$aOperas$xAnalysis, appreciation", "bf:genreForm/rdfs:label", []),
     "stories are not about stories": ("008 200101s2020    gw                1 eng d\n650 _0$aShort stories, American\n650 _0$aPoetry$vFiction\n650 _7$aPoetry$2fast", "bf:genreForm/rdfs:label", ["Short stories, American"]),
     "a child's pop-up book": ("008 200101s2020    gw     j          0 eng d\n650 _1$aPop-up books\n650 _0$aBoard books$vJuvenile literature", "bf:genreForm/rdfs:label", ["Pop-up books"]),
-    "a specimen and large print": ("650 _0$aTeethers$vSpecimens\n650 _0$aLarge type books", "bf:genreForm/rdfs:label", ["Large type books", "Teethers -- Specimens"]),
+    "a specimen and large print": ("650 _0$aSeed packets$vSpecimens\n650 _0$aLarge type books", "bf:genreForm/rdfs:label", ["Large type books", "Seed packets -- Specimens"]),
     "any form that 655 names": ("655 _7$aReisebericht\n653 __$aReisebericht$aReise", "dc:subject", ["Reise"]),
     "its own ISBN": ("020 __$a9783000000003\n653 __$a9783000000003$a1978", "dc:subject", ["1978"]),
     "the author of another's life": ("100 1_$aAbt, Anna\n600 17$aAlt, Max\n655 _7$aBiografie\n653 __$aAnna Abt$aMax Alt", "dc:subject", ["Max Alt"]),

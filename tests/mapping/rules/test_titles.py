@@ -57,8 +57,8 @@ CASES = {
         for text in ("Zwei Neue Romane", "Von Gärten und Menschen", "Parabeln und Fabeln", "Erzählungen von Liebe und Tod", "Autorinnen im Gespräch")
     },
     "further titles follow the first": ("249 __$aIgel$aAmsel", "dcterms:hasPart/schema:position", ["2", "3"]),
-    "a last part without a title": ("505 00$tLied$g(1:46) --$gFinale$g(3:25)", "dcterms:hasPart/rdau:P60470|dcterms:tableOfContents", ["(1:46)", "Finale; (3:25)"]),
-    "and a first one": ("505 00$gOuvertüre$g(3:25) --$tLied$g(1:46)", "dcterms:hasPart/rdau:P60470|dcterms:tableOfContents", ["(1:46)", "Ouvertüre; (3:25)"]),
+    "a last part without a title": ("505 00$tLied$g(2:10) --$gFinale$g(4:05)", "dcterms:hasPart/rdau:P60470|dcterms:tableOfContents", ["(2:10)", "Finale; (4:05)"]),
+    "and a first one": ("505 00$gOuvertüre$g(4:05) --$tLied$g(2:10)", "dcterms:hasPart/rdau:P60470|dcterms:tableOfContents", ["(2:10)", "Ouvertüre; (4:05)"]),
 }  # fmt: skip
 
 
