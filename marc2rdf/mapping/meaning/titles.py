@@ -38,6 +38,11 @@ _BY_INDICATOR = {
     "8": "spine",
 }
 _START_OF_DATES = r"(?:\b(?:bis|ab|von|seit|Bd|Band|Nr|H|Heft|Jg|N\. ?F|[Vv]ol(?:ume)?|Ausgabe|Teil)\b\.? ?)*[\[<]?\d"
+#: "Bis" after a number is part of a range, which may be the last one.
+_IN_THE_PAST = (
+    r"(?i)\b(?:früher|anfangs|ehemals|former|earlier|previous)"
+    r"|\A\D*\b(?:bis|until)\b"
+)
 
 
 def remainder(text: str, mark: str = "") -> list[tuple[Role, str]]:
@@ -107,6 +112,8 @@ class Variant(NamedTuple):
     dates: str
     #: Whether the text is other title information, and so no title.
     is_subtitle: bool
+    #: Whether the resource has it as a parallel title now.
+    is_parallel: bool
 
 
 def variant(field: Field) -> Variant:
@@ -123,7 +130,11 @@ def variant(field: Field) -> Variant:
         ours = "former" if kind in (None, "proper", "former") else "variant" if kind == "variant" else f"former {kind}"
     else:
         ours = (kind if kind not in ("proper", "variant") else None) or _BY_INDICATOR.get(field.indicator2, "")
-    return Variant([each for each in (ours, *wordings) if each], dates, kind == "subtitle")
+    former = ""
+    if field.tag == "246" and ours != "former" and any(re.search(_IN_THE_PAST, each) for each in field.all("if")):
+        former = "former" if kind == "proper" else f"former {ours or 'variant'}"
+    kinds = [each for each in (ours, former, *wordings) if each]
+    return Variant(kinds, dates, kind == "subtitle", "parallel" in kinds and not former)
 
 
 def _kind_in(wording: str) -> str | None:

@@ -117,12 +117,13 @@ def variant_title(field: Field, out: Builder) -> None:
     """A variant, former or translated title. A node says what kind it is, and when it was used.
 
     The kind is from the tag, the indicator, and the words of `vocab/title-kinds.tsv`. A subtitle has the node alone.
+    A 246 that says "früher", "bis" or "earlier" is a former title of its kind.
     """
     text = join([part for part in field.all("adenp") if part != titles.NO_NUMBER], ". ")
-    kinds, dates, is_subtitle = titles.variant(field)
+    kinds, dates, is_subtitle, is_parallel = titles.variant(field)
     if not is_subtitle:
         out.text("dcterms:alternative", text)
-    if "parallel" in kinds:
+    if is_parallel:
         out.text("rdau:P60589", text)
     details = [(_ABOUT_A_TITLE[code], value) for code, value in field.subfields if code in _ABOUT_A_TITLE]
     if details or dates or (kinds and (text or "f" in field or "i" in field)):

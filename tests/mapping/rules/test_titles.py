@@ -59,6 +59,12 @@ CASES = {
     "further titles follow the first": ("249 __$aIgel$aAmsel", "dcterms:hasPart/schema:position", ["2", "3"]),
     "a last part without a title": ("505 00$tLied$g(2:10) --$gFinale$g(4:05)", "dcterms:hasPart/rdau:P60470|dcterms:tableOfContents", ["(2:10)", "Finale; (4:05)"]),
     "and a first one": ("505 00$gOuvertüre$g(4:05) --$tLied$g(2:10)", "dcterms:hasPart/rdau:P60470|dcterms:tableOfContents", ["(2:10)", "Ouvertüre; (4:05)"]),
+    "a former subtitle in 246": ("246 1_$iTitelzusatz früher$aein Blatt", "rdau:P60355/bf:variantType", ["Titelzusatz früher", "former subtitle", "subtitle"]),
+    "a title proper until a year": ("246 1_$iHaupttitel bis 2015$aBeet", "rdau:P60355/bf:variantType", ["Haupttitel bis 2015", "former"]),
+    "a range need not be past": ("246 1_$iTitelzusatz Band 3 bis 5$aein Blatt", "rdau:P60355/bf:variantType", ["Titelzusatz Band 3 bis 5", "subtitle"]),
+    "a past parallel title is not the present one": ("246 1_$iParalleltitel früher$aHedges\n246 31$aHaies$fbis 1990\n246 1_$iParalleltitel ab 2010$aSiepi", "rdau:P60589", ["Siepi"]),
+    "an earlier parallel title in English": (ISBD + "246 1_$iEarlier issues have parallel title:$aHaies", "rdau:P60589|dcterms:alternative", ["Haies"]),
+    "an earlier variant": (ISBD + "246 1_$iEarlier issues called:$aBeet", "rdau:P60355/bf:variantType", ["Earlier issues called", "former variant"]),
 }  # fmt: skip
 
 
