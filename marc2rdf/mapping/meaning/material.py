@@ -98,6 +98,12 @@ def kinds(found: Material, record: RecordView) -> list[str]:
     return found.kinds
 
 
+def is_article_in_host(record: RecordView) -> bool:
+    """By 773 or a note. An issue of a serial is no article."""
+    names_host = (record.leader[7] in "ab" and "773" in record) or ("500" in record and has_host(record))
+    return names_host and "article" in kinds(of(record), record)
+
+
 def has_host(record: RecordView) -> bool:
     """By a note. A host with the record's own title may be the resource itself."""
     for host in record.from_each("500", _host):

@@ -60,7 +60,7 @@ _OTHER_SCHEMES = {"013": "patent", "018": "copyright-article-fee", "074": "gpo-i
 
 @rule("020", "abcqz", example="020 __$a3-00-000000-3$qBroschur$cEUR 19.95")
 def isbn(field: Field, out: Builder) -> None:
-    """The bare ISBN. A valid ISBN-10 also gives its ISBN-13.
+    """The bare ISBN. A valid ISBN-10 also gives its ISBN-13. In an article, it is the host's and goes into a note.
 
     A number in `$z` is not cancelled if the record also has it in `$a`: DNB puts a wrongly hyphenated ISBN there.
     """
@@ -69,7 +69,10 @@ def isbn(field: Field, out: Builder) -> None:
         if code == "c":
             out.text("rdau:P60521", text.lstrip(": "))
         elif code == "a":
-            _add_isbn(text, qualifiers, out)
+            if material.is_article_in_host(field.record):
+                out.note(join([text, *qualifiers], "; "), "ISBN of the host")
+            else:
+                _add_isbn(text, qualifiers, out)
             qualifiers = []
     if field.get("z") and (rest := _without_valid_isbns(field)).get("z"):
         add_cancelled(rest, "bf:Isbn", out)

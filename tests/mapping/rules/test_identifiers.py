@@ -22,6 +22,10 @@ CASES = {
     "an ISSN stays where nothing else can have it": ("022 __$a1234-5679", "bibo:issn", ["1234-5679"]),
     "a volume has no ISSN of its own": ("022 __$a1234-5679\n490 0_$aGartenreihe", "bibo:issn|bf:note/(rdfs:label|bf:noteType)", ["1234-5679", "ISSN of the host or series"]),
     "a host in a note has the ISSN": ("022 __$a1234-5679\n500 __$aIn: Obstbote, 3 (2019)", "bibo:issn|bf:note/bf:noteType", ["ISSN of the host or series"]),
+    "a chapter has no ISBN of its own": ("LDR 00000naa a2200000 c 4500\n020 __$a9783000000003$qBroschur\n773 08$tSammelband", "bibo:isbn13|bf:note/(rdfs:label|bf:noteType)", ["9783000000003; Broschur", "ISBN of the host"]),
+    "a host in a note has the ISBN": ("007 cr\n020 __$a9783000000003\n500 __$aIn: Obstbote, 3 (2019)", "bibo:isbn13|bf:note/bf:noteType", ["ISBN of the host"]),
+    "an issue keeps its ISBN": ("LDR 00000nab a2200000 cc4500\n020 __$a9783000000003\n773 08$tObstbote", "bibo:isbn13", ["9783000000003"]),
+    "a volume keeps its ISBN": ("020 __$a9783000000003\n773 08$tGesammelte Hecken", "bibo:isbn13", ["9783000000003"]),
 }  # fmt: skip
 
 
