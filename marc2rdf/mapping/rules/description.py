@@ -28,6 +28,7 @@ _OTHER_DETAILS = (
     r"(?i)digital|analog|sound|\bsd\b|stereo|mono\b|rpm|u/min|colou?r|\bcol\b|b&w|black|farbig|schwarz|pdf|file|"
     r"datei|online|dolby|silent|\bton\b|mp3|negati|positi"
 )
+_SIZE = r"(?:\A|; ?)([0-9][0-9,.]{0,5}(?: ?[x×-] ?[0-9][0-9,.]{0,5}){0,2} ?[cm]m)\.?\Z"
 _WEIGHT = r"\b[0-9][0-9.,]{0,8} ?(?:k?g|gr\.?)\Z"
 _MATHEMATICAL_DATA = {"a": "rdau:P60565", "b": "rdau:P60542", "c": "rdau:P60109"}
 _CODED_CARTOGRAPHY = {
@@ -77,6 +78,7 @@ def extent(field: Field, out: Builder) -> None:
     """Extent, illustrations, dimensions, and the weight that DNB puts after those.
 
     Accompanying material, and details such as sound or colour, are notes.
+    Without `$c`, a size in `$a` is the dimensions.
     """
     has_units = field.get("f") or field.get("g") or field.get("3")
     if has_units:
@@ -84,7 +86,10 @@ def extent(field: Field, out: Builder) -> None:
     for code, text in field.subfields:
         text = of_part(field, text) if has_units else text
         if code == "a" and not has_units:
-            out.text("isbd:P1053", text.rstrip(" ;:"))  # older records keep this one ISBD mark
+            size = re.search(_SIZE, text) if "c" not in field else None
+            if not size or size.start():
+                out.text("isbd:P1053", text.rstrip(" ;:"))  # older records keep this one ISBD mark
+            out.text("rdau:P60539", size[1] if size else None)
         elif code == "c":
             weight = re.search(_WEIGHT, text) if "g" in text[-3:] else None
             out.text("rdau:P60539", None if weight and weight[0] == text else text)

@@ -18,6 +18,10 @@ CASES = {
     "a weight is no dimension": ("300 __$c350 g", "rdau:P60539", []),
     "a weight after the dimensions": ("300 __$c21 cm, 1,2 kg", "rdau:P60539|schema:weight", ["1,2 kg", "21 cm, 1,2 kg"]),
     "a stray mark after the extent": ("300 __$a160 S.;$c18 cm", "isbd:P1053", ["160 S."]),
+    "a size is no extent": ("300 __$a21 x 30 cm", "isbd:P1053", []),
+    "a size in the place of the extent": ("300 __$a21 x 30 cm", "rdau:P60539", ["21 x 30 cm"]),
+    "a size after the extent": ("300 __$a212 S. ; 24 cm", "isbd:P1053|rdau:P60539", ["212 S. ; 24 cm", "24 cm"]),
+    "a slip in the extent is no second size": ("300 __$a55 cm$c21 cm", "rdau:P60539", ["21 cm"]),
 }  # fmt: skip
 
 
