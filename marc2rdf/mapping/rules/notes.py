@@ -152,9 +152,13 @@ ROWS = [
 
 @rule("502", "abcdgo", example="502 __$bDissertation$cUniversität Musterstadt$d2019")
 def thesis(field: Field, out: Builder) -> None:
-    """The thesis note as one text, and its degree, institution and year where they are given apart."""
+    """The thesis note as one text, and its degree, institution and year where they are given apart.
+
+    An abstract or summary of a thesis, by the words of `vocab/note-kinds.tsv`, is no `bibo:Thesis`.
+    """
     out.text("rdau:P60489", join(field.all("abcdgo"), ", "))
-    out.add("rdf:type", "bibo:Thesis")
+    if not (field.has_any("ag") and note_kinds.by_wording(field, "ag")):
+        out.add("rdf:type", "bibo:Thesis")
     for code, text in field.subfields:
         if code in _THESIS and (code != "d" or any(map(str.isdigit, text))):
             out.text(_THESIS[code], text)

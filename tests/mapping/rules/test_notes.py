@@ -16,6 +16,8 @@ CASES = {
     "what it is issued with": ("501 __$aDarin: Obstbote", "bf:note/bf:noteType", ["issued with"]),
     "subseries are not issued with it": ("501 __$aDas Gesamtwerk gliedert sich in ungez. UR", "bf:note/bf:noteType", ["subseries"]),
     "nor in English": ("501 __$aHas unnumbered subseries", "rdau:P60470|bf:note/bf:noteType", ["Has unnumbered subseries", "subseries"]),
+    "an abstract is no thesis": ("502 __$aAbstract of thesis (Ph. D.)--Ulm, 1990", "a", ["http://purl.org/ontology/bibo/Book", "http://purl.org/ontology/bibo/Document"]),
+    "a short version is no thesis": ("502 __$gKurzfassung von$bDissertation", "a", ["http://purl.org/ontology/bibo/Book", "http://purl.org/ontology/bibo/Document"]),
 }  # fmt: skip
 
 
