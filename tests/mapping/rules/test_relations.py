@@ -47,6 +47,7 @@ CASES = {
     "a remark is no related resource": ("787 08$tBd. zugl. Bd. der Unterreihen", "dcterms:relation|rdau:P60470", ["Bd. zugl. Bd. der Unterreihen"]),
     "an online edition in 775 is a format": (f"775 08$iOnline-Ausg.{LINK}", "dcterms:isFormatOf", [iri(2)]),
     "and no version": (f"775 08$iOnline-Ausg.{LINK}\n775 08$iDigitale Übertragung von{LINK}", "dcterms:hasVersion|dcterms:isVersionOf", []),
+    "an offprint has a source": ("773 08$iSonderdruck aus$tObstbote\n773 08$iOffprint from:$tOrchard news", "dcterms:source/rdfs:label", ["Obstbote", "Orchard news"]),
 }  # fmt: skip
 
 
