@@ -19,6 +19,7 @@ CASES = {
     "access by term": ("856 40$uhttp://a.example/t$l(star)Unrestricted online access", "dcterms:accessRights", [COAR + "c_abf2"]),
     "a cover by its address": ("856 4_$uhttps://verlag.example/cover/1$xVerlag", "bf:coverArt", ["https://verlag.example/cover/1"]),
     "a publisher's own pages": ("856 4_$uhttps://verlag.example/impressum$xVerlag\n856 40$uhttps://verlag.example/a$zHomepage des Verlags", "schema:url", []),
+    "terms of use are not the book": ("856 4_$uhttp://a.example/t$yTerms of use\n856 4_$uhttp://a.example/n$yNutzungsbedingungen", "schema:url", []),
 }  # fmt: skip
 
 
