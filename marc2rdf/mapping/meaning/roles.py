@@ -71,7 +71,8 @@ def in_relationship_information(field: Field) -> list[str]:
 def _codes_of(term: str) -> tuple[list[str], bool]:
     """The codes that a term stands for, and whether it says nothing else."""
     if code := _code_of(term):
-        return [code], True
+        # "Associated name" also stands for roles that MARC has no code for, such as the deceased of a funeral sermon.
+        return [code], code != "asn" or term.lower().startswith("associated")
     bare = re.sub(_QUALIFIERS, "", term)
     names = [bare] if _code_of(bare) else re.split(_BETWEEN_TERMS, bare)
     codes = (_code_of(name) or _code_of(re.sub(_SHARED, "", name)) for name in names)

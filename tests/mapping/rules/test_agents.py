@@ -40,6 +40,9 @@ CASES = {
         }.items()
     },
     "an addition that is no language": ("100 1_$aAbt\n700 12$aAbt$tHedges$gFragment", "schema:exampleOfWork", []),
+    "who is written about made nothing": ("700 1_$aMuster, Max$eVerstorbener$4oth\n700 1_$aProbe, Paul$esubject\n700 1_$aTest, Tina$eGeehrte Person\n700 1_$aAlt, Anna$eVorbesitz", "dcterms:contributor|dcterms:creator", []),
+    "a role without a code keeps its wording": ("700 1_$aMuster, Max$eVerstorbener", "marcRole:asn/rdfs:label|bf:contribution/rdfs:label", ["Muster, Max", "Verstorbener"]),
+    "an associated name needs no wording": ("700 1_$aMuster, Max$eassociated name", "marcRole:asn/rdfs:label|bf:contribution/rdfs:label", ["Muster, Max"]),
 }  # fmt: skip
 
 
