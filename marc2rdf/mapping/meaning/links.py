@@ -20,13 +20,18 @@ _RELATED = (
 _INVITATION = r"(?:(?:click|here|connect|link|view|see|read|access|to|for|the|online|hier|zu[mr]?|de[mr])\W+)*"
 _SEQUEL = r"\s*(?:$|[^\w\s]|\d)| (?:only|online|available|image|art|text|page|for|and|und|&|als|pdf|vol|band|bd)\b"
 _HOME_PAGE = r"(?i)(?:https?://)?[^/?#]+(?:/(?:de|en))?/?(?:(?:index|home|start)\.\w+|impressum/?)?"
-#: Publishers deliver such addresses without a word about them.
-_IN_ADDRESS_OF_COVER = "/cover/"
+#: Publishers deliver such addresses without a word about them, and copied records lose that word.
+_BY_ADDRESS = re.compile(
+    r"(?P<cover>/cover/)"
+    r"|(?P<contents>loc\.gov/catdir/(?:toc/|enhancements/\S+-t\.html)|d-nb\.info/\w+/04\Z)"
+    r"|(?P<summary>loc\.gov/catdir/(?:description/|enhancements/\S+-d\.html))"
+    r"|(?P<related>loc\.gov/catdir/(?:bios|samples|enhancements)/)"
+)
 _OTHER_RESOURCE_OR_PART = "234"
 
 
 def kind_of(field: Field) -> str:
-    """`ITSELF`, `RELATED`, or a kind of `vocab/link-kinds.tsv`: by `$3`, the link text, a note or the indicator."""
+    """`ITSELF`, `RELATED`, or a kind of `vocab/link-kinds.tsv`: by its words, else its address or indicator."""
     material = field.get("3")
     if material and is_full_text(material):
         return ITSELF
@@ -35,8 +40,8 @@ def kind_of(field: Field) -> str:
         return named[0]
     if material:
         return ITSELF if field.indicator2 in "01" and not re.search(_RELATED, material) else RELATED
-    if _IN_ADDRESS_OF_COVER in (field.get("u") or ""):
-        return "cover"
+    if (match := _BY_ADDRESS.search(field.get("u") or "")) and match.lastgroup:
+        return match.lastgroup
     return RELATED if field.indicator2 in _OTHER_RESOURCE_OR_PART else ITSELF
 
 

@@ -20,6 +20,9 @@ CASES = {
     "a cover by its address": ("856 4_$uhttps://verlag.example/cover/1$xVerlag", "bf:coverArt", ["https://verlag.example/cover/1"]),
     "a publisher's own pages": ("856 4_$uhttps://verlag.example/impressum$xVerlag\n856 40$uhttps://verlag.example/a$zHomepage des Verlags", "schema:url", []),
     "terms of use are not the book": ("856 4_$uhttp://a.example/t$yTerms of use\n856 4_$uhttp://a.example/n$yNutzungsbedingungen", "schema:url", []),
+    "contents by their address": ("856 41$uhttp://www.loc.gov/catdir/toc/x/1.html\n856 4_$uhttps://d-nb.info/1900000016/04", "dcterms:tableOfContents", ["http://www.loc.gov/catdir/toc/x/1.html", "https://d-nb.info/1900000016/04"]),
+    "a blurb by its address": ("856 41$uhttp://www.loc.gov/catdir/enhancements/x/1-d.html", "rdau:P60372", ["http://www.loc.gov/catdir/enhancements/x/1-d.html"]),
+    "a sample by its address is not the book": ("856 41$uhttp://www.loc.gov/catdir/samples/x/1.html", "schema:url", []),
 }  # fmt: skip
 
 
