@@ -20,7 +20,7 @@ _SCHEMES_BY_FIRST = {
     "0860": "sudocs",
     "0861": "cacodoc",
 }
-_LC_CLASS = re.compile(r"[\[(]?(?!MLC|CPB)[A-Z]{1,3}(?![A-Za-z])")
+_LC_CLASS = re.compile(r"[\[(]?(?!MLC|CPB)[A-Z]{1,3}(?![A-Za-z]| [A-Z]{2})")
 _ASSIGNER = {"q": "The agency that assigned the number."}
 _DETAILS = {"c": "rdau:P60470", "d": "rdau:P60470", "2": "bf:edition", "3": "bf:part"}
 _THEMA_CODE = re.compile(r"[0-9A-Z][0-9A-Z-]*")

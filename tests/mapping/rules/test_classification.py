@@ -32,6 +32,7 @@ CASES = {
     "a textbook is a form": ("003 DE-101\n926 2_$a4TC\n926 2_$a4CT", "bf:genreForm", ["https://ns.editeur.org/thema/4TC"]),
     "a thesis on old texts is none": ("003 DE-101\n502 __$bDissertation\n926 1_$aDBSG", "bf:genreForm", []),
     "two subareas are two classes": ("052 __$a3800$bA2$bB4", "bf:classification/bf:itemPortion", ["A2", "B4"]),
+    "a placeholder is no LC class": ("050 00$aIN PROCESS\n050 00$aNOT IN LC\n050 _4$aSB 453", "bf:classification/bf:classificationPortion", ["SB 453"]),
 }  # fmt: skip
 
 
