@@ -15,7 +15,6 @@ Kind = Literal["topic", "form", "trade", "audience"]
 #: DNB's subject categories for fiction and for children's books.
 _CATEGORIES_OF_FICTION = frozenset("BK")
 _FORMS_OF_FICTION = ("fiktionale", "erzähl", "belletristi", "lyrik", "dramatik", "fiction", "novels", "poetry")
-_HEADINGS = "600 610 650 651 689"
 #: As in "Roman Empire" and "Western Front".
 _ALSO_ADJECTIVES = ("roman", "western", "novel")
 #: Written for a shop's search engine: another author as "max-muster", a year for "new in 2018", a stray letter.
@@ -62,7 +61,7 @@ class _Evidence:
 
     def names(self, keyword: str) -> bool:
         """In its title or a subject heading."""
-        return own_names.is_in(own_names.letters(keyword), self.record, f"245 {_HEADINGS}")
+        return own_names.is_in(own_names.letters(keyword), self.record, f"245 {own_names.HEADINGS}")
 
 
 _evidence_in = lru_cache(maxsize=1)(_Evidence)
@@ -83,7 +82,7 @@ def of(keyword: str, field: Field) -> Kind:
 def _as_repeated(keyword: str, evidence: _Evidence) -> Kind | None:
     """If it only repeats the title's form, its ISBN or one of its names."""
     record, name = evidence.record, own_names.letters(keyword)
-    if keyword.lower() in evidence.forms and not own_names.is_in(name, record, _HEADINGS):
+    if keyword.lower() in evidence.forms and not own_names.is_in(name, record, own_names.HEADINGS):
         return "form"
     if name.isdigit() and any(name in each.all("a") for each in record.all("020")):
         return "trade"

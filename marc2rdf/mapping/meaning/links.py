@@ -21,7 +21,7 @@ _INVITATION = r"(?:(?:click|here|connect|link|view|see|read|access|to|for|the|on
 _SEQUEL = r"\s*(?:$|[^\w\s]|\d)| (?:only|online|available|image|art|text|page|for|and|und|&|als|pdf|vol|band|bd)\b"
 _HOME_PAGE = r"(?i)(?:https?://)?[^/?#]+(?:/(?:de|en))?/?(?:(?:index|home|start)\.\w+|impressum/?)?"
 #: Publishers deliver such addresses without a word about them, and copied records lose that word.
-_BY_ADDRESS = re.compile(
+_BY_ADDRESS = (
     r"(?P<cover>/cover/)"
     r"|(?P<contents>loc\.gov/catdir/(?:toc/|enhancements/\S+-t\.html)|d-nb\.info/\w+/04\Z)"
     r"|(?P<summary>loc\.gov/catdir/(?:description/|enhancements/\S+-d\.html))"
@@ -40,7 +40,7 @@ def kind_of(field: Field) -> str:
         return named[0]
     if material:
         return ITSELF if field.indicator2 in "01" and not re.search(_RELATED, material) else RELATED
-    if (match := _BY_ADDRESS.search(field.get("u") or "")) and match.lastgroup:
+    if (match := re.search(_BY_ADDRESS, field.get("u") or "")) and match.lastgroup:
         return match.lastgroup
     return RELATED if field.indicator2 in _OTHER_RESOURCE_OR_PART else ITSELF
 

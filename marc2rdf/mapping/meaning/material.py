@@ -93,14 +93,14 @@ def kinds(found: Material, record: RecordView) -> list[str]:
     # Repositories deliver everything as a monograph, with its type as a keyword or its host in a note.
     if found.online and "book" in found.kinds:
         named = _named_kinds(record, "653") if "020" not in record and "653" in record else []
-        if named := named or (["article"] if "500" in record and has_host(record) else []):
+        if named := named or (["article"] if has_host(record) else []):
             return [kind for kind in found.kinds if kind != "book"] + named
     return found.kinds
 
 
 def is_article_in_host(record: RecordView) -> bool:
     """By 773 or a note. An issue of a serial is no article."""
-    names_host = (record.leader[7] in "ab" and "773" in record) or ("500" in record and has_host(record))
+    names_host = (record.leader[7] in "ab" and "773" in record) or has_host(record)
     return names_host and "article" in kinds(of(record), record)
 
 

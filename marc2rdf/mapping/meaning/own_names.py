@@ -5,6 +5,7 @@ from marc2rdf.mapping.record_view import RecordView
 from marc2rdf.vocabulary import table
 
 TAGS = "100 700 260 264 490"
+HEADINGS = "600 610 650 651 689"
 #: Non-fiction may well be about these: artists, photographers, honourees, those depicted and those interviewed.
 _MAY_BE_TOPICS = frozenset({"art", "pht", "hnr", "dpc", "ive"})
 #: Not even a catalogue or a biography is about its editor or translator.
@@ -20,7 +21,7 @@ def in_record(record: RecordView) -> set[str]:
 
 def is_no_topic(name: str, record: RecordView, is_fiction: bool) -> bool:
     """For one of these names. An artist is the topic of a catalogue, and a museum that of its guide."""
-    if is_in(name, record, "600 610 650 651 689"):
+    if is_in(name, record, HEADINGS):
         return False
     people = [each for each in record.all("100 700") if name in _spellings(each)]
     roles = {code for person in people for code in person.all("4")}

@@ -137,7 +137,8 @@ def _classes(field: Field, out: Builder) -> None:
     links = _links(field, out)
     item = " ".join(field.all("b"))
     texts = field.all("a")
-    unchosen = classes.from_concordance(texts) if scheme and scheme.endswith("sdnb") else ()
+    are_categories = bool(scheme and scheme.endswith("sdnb"))
+    unchosen = classes.from_concordance(texts) if are_categories else ()
     for text in texts:
         if field.tag == "050" and not _LC_CLASS.match(text):
             out.note(join([text, item], " "), "shelf number")
@@ -145,8 +146,8 @@ def _classes(field: Field, out: Builder) -> None:
         notation, caption = _notation(text + "".join(field.all("x")), links)
         node = add_class(notation, caption, scheme, out, [("bf:itemPortion", item)], links)
         item = ""  # it belongs to the first number
-        if scheme and (scheme.endswith("sdnb") or classes.is_ddc(scheme)) and text not in unchosen:
-            add_dewey(notation, scheme, scheme.endswith("sdnb"), out)
+        if scheme and (are_categories or classes.is_ddc(scheme)) and text not in unchosen:
+            add_dewey(notation, scheme, are_categories, out)
         for code, detail in field.subfields:
             if code == "0" and not LINKS[code, detail] and len(field.all("a")) == 1:
                 out.text("dc:identifier", detail, node)

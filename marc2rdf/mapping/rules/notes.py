@@ -157,7 +157,7 @@ def thesis(field: Field, out: Builder) -> None:
     An abstract or summary of a thesis, by the words of `vocab/note-kinds.tsv`, is no `bibo:Thesis`.
     """
     out.text("rdau:P60489", join(field.all("abcdgo"), ", "))
-    if not (field.has_any("ag") and note_kinds.by_wording(field, "ag")):
+    if not note_kinds.by_wording(field, "ag"):
         out.add("rdf:type", "bibo:Thesis")
     for code, text in field.subfields:
         if code in _THESIS and (code != "d" or any(map(str.isdigit, text))):
